@@ -1,0 +1,75 @@
+package org.matfield.api;
+
+import java.nio.file.Path;
+import java.util.Collection;
+
+/**
+ * Input that cannot be used. The message is written for the user: it names the place, the bad value
+ * and the remedy.
+ */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final String place;
+  private final String key;
+  private final String problem;
+
+  private InputException(String place, String key, String problem) {
+    super((place.isEmpty() ? "" : place + ": ") + (key.isEmpty() ? "" : key + ": ") + problem);
+    this.place = place;
+    this.key = key;
+    this.problem = problem;
+  }
+
+  /** A problem with a job key, such as {@code field.E.cov}. */
+  public static InputException atKey(String key, String problem) {
+    return new InputException("", key, problem);
+  }
+
+  /** A problem with a file or folder as a whole. */
+  public static InputException inFile(Path file, String problem) {
+    return new InputException(file.toString(), "", problem);
+  }
+
+  /** A problem on one line of a file, counted from 1. */
+  public static InputException inFile(Path file, long line, String problem) {
+    return new InputException(file + ":" + line, "", problem);
+  }
+
+  /**
+   * A name that is not among the known ones. The message suggests the nearest and lists the others.
+   *
+   * @param kind what the name stands for, such as {@code "set"}
+   */
+  public static InputException unknown(
+      String key, String kind, String name, Collection<String> known) {
+    return atKey(key, "unknown " + kind + " \"" + name + "\". " + Suggestions.among(known, name));
+  }
+
+  /** The job key at fault, or an empty string if the problem is not with a key. */
+  public String key() {
+    return key;
+  }
+
+  /** The file and line at fault, or an empty string if unknown. */
+  public String place() {
+    return place;
+  }
+
+  /** The message without its place and key. */
+  public String problem() {
+    return problem;
+  }
+
+  /** The same problem, with its key taken as relative to the given table. */
+  public InputException under(String table) {
+    return place.isEmpty()
+        ? new InputException(place, key.isEmpty() ? table : table + "." + key, problem)
+        : this;
+  }
+
+  /** The same problem at the given place, unless it has a place already. */
+  public InputException at(String where) {
+    return place.isEmpty() ? new InputException(where, key, problem) : this;
+  }
+}

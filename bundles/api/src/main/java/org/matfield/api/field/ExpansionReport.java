@@ -1,0 +1,42 @@
+package org.matfield.api.field;
+
+import java.util.List;
+import org.matfield.api.model.Expansion;
+
+/**
+ * What a decomposition came to. Fields that no cross-correlation links are decomposed apart; the
+ * method, solver, remainder, modes and eigenvalues are then those of the first field, and the
+ * variance and error the worst of any.
+ *
+ * @param method the method used; never {@code AUTO}
+ * @param solver the algorithm, such as {@code direct}, {@code arpack} or {@code pivoted-cholesky}
+ * @param remainder what stands for the modes left out; never {@code AUTO}
+ * @param variables the number of standard normal variables that a design drives, over all fields
+ * @param capturedVariance the share of the variance that the modes hold
+ * @param correlationError the largest error of a correlation coefficient on probe pairs that
+ *     include the corners
+ * @param eigenvalues one for each mode, descending: those of the Gaussian correlation matrix
+ *     weighted as W^½ C W^½, with W the weights over their mean
+ * @param backend what does the linear algebra
+ * @param memory an estimate of the heap needed to prepare and sample, in bytes
+ */
+public record ExpansionReport(
+    Expansion.Method method,
+    String solver,
+    Expansion.Remainder remainder,
+    int variables,
+    double capturedVariance,
+    double correlationError,
+    List<Double> eigenvalues,
+    String backend,
+    long memory) {
+  /** Copies the eigenvalues. */
+  public ExpansionReport {
+    eigenvalues = List.copyOf(eigenvalues);
+  }
+
+  /** The number of modes kept. */
+  public int modes() {
+    return eigenvalues.size();
+  }
+}

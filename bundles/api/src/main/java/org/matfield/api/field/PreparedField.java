@@ -1,0 +1,48 @@
+package org.matfield.api.field;
+
+import java.util.List;
+import org.matfield.api.InputException;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Sampling;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** A model decomposed on a mesh. Immutable and thread-safe. */
+@ProviderType
+public interface PreparedField {
+  /** The mesh. */
+  Mesh mesh();
+
+  /** The model. */
+  FieldModel model();
+
+  /** What was computed, and how accurate it is. */
+  ExpansionReport expansion();
+
+  /** What the user should know before trusting the field, each with its remedy. */
+  List<String> warnings();
+
+  /** Whether an element is in a field's sets. */
+  boolean covers(String field, int element);
+
+  /** A number that no value of the field falls below; it may be infinite. */
+  double lowerBound(String field);
+
+  /** A number that no value of the field exceeds; it may be infinite. */
+  double upperBound(String field);
+
+  /**
+   * How a field's underlying Gaussian field changes with one standard normal variable.
+   *
+   * @param variable counted from 0, most important first, as in {@link Sample#normals}
+   * @return a value for each element; NaN outside the field's sets
+   */
+  double[] mode(String field, int variable);
+
+  /**
+   * Lays out a design. Samples are computed only when asked for.
+   *
+   * @throws InputException if the design does not fit this field
+   */
+  Ensemble sample(Sampling sampling);
+}

@@ -1,0 +1,22 @@
+package org.matfield.api.field;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** One realisation of all the fields. Immutable and thread-safe. */
+@ProviderType
+public interface Sample {
+  /** Its number in the ensemble, from 1. */
+  int number();
+
+  /** A new array of a field's value at each element; NaN outside the field's sets. */
+  double[] values(String field);
+
+  /**
+   * Stores a field's values at {@code count} elements, starting with element {@code from}, at the
+   * start of an array.
+   */
+  void copyValues(String field, int from, int count, double[] into);
+
+  /** A new array of the standard normal variables behind this sample, most important first. */
+  double[] normals();
+}

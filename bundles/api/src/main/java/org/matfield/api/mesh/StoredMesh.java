@@ -1,0 +1,94 @@
+package org.matfield.api.mesh;
+
+import java.util.List;
+import java.util.Map;
+import org.matfield.api.InputException;
+
+/** A mesh held in flat arrays. */
+final class StoredMesh implements Mesh {
+  private final double[] coordinates;
+  private final long[] ids;
+  private final ElementShape[] shapes;
+  private final int[] offsets;
+  private final int[] connectivity;
+
+  /** Centroid and volume, four entries an element. */
+  private final double[] geometry;
+
+  private final Map<String, int[]> sets;
+
+  StoredMesh(
+      double[] coordinates,
+      long[] ids,
+      ElementShape[] shapes,
+      int[] offsets,
+      int[] connectivity,
+      double[] geometry,
+      Map<String, int[]> sets) {
+    this.coordinates = coordinates;
+    this.ids = ids;
+    this.shapes = shapes;
+    this.offsets = offsets;
+    this.connectivity = connectivity;
+    this.geometry = geometry;
+    this.sets = sets;
+  }
+
+  @Override
+  public int size() {
+    return ids.length;
+  }
+
+  @Override
+  public long id(int element) {
+    return ids[element];
+  }
+
+  @Override
+  public ElementShape shape(int element) {
+    return shapes[element];
+  }
+
+  @Override
+  public double centroid(int element, int axis) {
+    return geometry[4 * element + axis];
+  }
+
+  @Override
+  public double volume(int element) {
+    return geometry[4 * element + 3];
+  }
+
+  @Override
+  public int nodeCount() {
+    return coordinates.length / 3;
+  }
+
+  @Override
+  public int node(int element, int position) {
+    return connectivity[offsets[element] + position];
+  }
+
+  @Override
+  public double coordinate(int node, int axis) {
+    return coordinates[3 * node + axis];
+  }
+
+  @Override
+  public List<String> setNames() {
+    return List.copyOf(sets.keySet());
+  }
+
+  @Override
+  public int[] set(String name) {
+    int[] members = sets.get(name);
+    if (members != null) {
+      return members.clone();
+    }
+    List<String> alike = sets.keySet().stream().filter(name::equalsIgnoreCase).toList();
+    if (alike.size() != 1) {
+      throw InputException.unknown("sets", "element set", name, sets.keySet());
+    }
+    return set(alike.get(0));
+  }
+}

@@ -1,0 +1,153 @@
+package org.matfield.api.model;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.matfield.api.InputException;
+
+/**
+ * The statistics of all the random properties, apart from any mesh.
+ *
+ * @param fields the properties
+ * @param correlation the correlation of those fields that have none of their own
+ * @param crosses the correlated pairs; pairs not listed are uncorrelated
+ * @param covariance takes the place of all correlations and crosses
+ * @param expansion how the covariance is decomposed
+ */
+public record FieldModel(
+    List<Field> fields,
+    Optional<Correlation> correlation,
+    List<Cross> crosses,
+    Optional<CovarianceFunction> covariance,
+    Expansion expansion) {
+  /** Checks that the parts fit together. */
+  public FieldModel {
+    fields = List.copyOf(fields);
+    crosses = List.copyOf(crosses);
+    if (fields.isEmpty()) {
+      throw InputException.atKey(
+          "field", "is missing. Add a [[field]] with a name and a distribution.");
+    }
+    Set<String> folded = new HashSet<>();
+    for (Field field : fields) {
+      if (!folded.add(field.name().toLowerCase(Locale.ROOT))) {
+        throw InputException.atKey(
+            "field." + field.name() + ".name",
+            "two fields have this name. Names become file names, so make them differ in more than"
+                + " letter case.");
+      }
+      boolean correlated = correlation.isPresent() || field.correlation().isPresent();
+      if (covariance.isEmpty() && !correlated) {
+        throw InputException.atKey(
+            "correlation",
+            "is missing for field "
+                + field.name()
+                + ". Add [correlation] with a model and a length.");
+      }
+      if (covariance.isPresent() && (correlated || !crosses.isEmpty())) {
+        throw InputException.atKey(
+            "covariance", "takes the place of correlations and crosses. Give one or the other.");
+      }
+    }
+    checkCrosses(crosses, fields.stream().map(Field::name).toList());
+  }
+
+  private static void checkCrosses(List<Cross> crosses, List<String> names) {
+    Set<Set<String>> pairs = new HashSet<>();
+    for (Cross cross : crosses) {
+      for (String name : List.of(cross.first(), cross.second())) {
+        if (!names.contains(name)) {
+          throw InputException.unknown(cross.key() + ".fields", "field", name, names);
+        }
+      }
+      if (!pairs.add(Set.of(cross.first(), cross.second()))) {
+        throw InputException.atKey(
+            cross.key() + ".fields", "this pair is listed twice. Keep one entry.");
+      }
+    }
+  }
+
+  /** Starts an empty model. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * A field's position in {@link #fields}.
+   *
+   * @throws InputException if there is no such field
+   */
+  public int indexOf(String name) {
+    for (int i = 0; i < fields.size(); i++) {
+      if (fields.get(i).name().equals(name)) {
+        return i;
+      }
+    }
+    throw InputException.unknown("", "field", name, fields.stream().map(Field::name).toList());
+  }
+
+  /** Collects the parts of a model. */
+  public static final class Builder {
+    private final List<Field> fields = new ArrayList<>();
+    private final List<Cross> crosses = new ArrayList<>();
+    private @Nullable Correlation correlation;
+    private @Nullable CovarianceFunction covariance;
+    private Expansion expansion = Expansion.DEFAULT;
+
+    private Builder() {}
+
+    /** Sets the correlation of those fields that have none of their own. */
+    public Builder correlation(Correlation common) {
+      correlation = common;
+      return this;
+    }
+
+    /** Sets a covariance function in place of correlations and crosses. */
+    public Builder covariance(CovarianceFunction function) {
+      covariance = function;
+      return this;
+    }
+
+    /** Adds a field over the whole mesh. */
+    public Builder field(String name, Marginal marginal) {
+      return field(Field.of(name, marginal));
+    }
+
+    /** Adds a field. */
+    public Builder field(Field field) {
+      fields.add(field);
+      return this;
+    }
+
+    /** Correlates two fields. */
+    public Builder cross(String first, String second, double coefficient) {
+      return cross(Cross.of(first, second, coefficient));
+    }
+
+    /** Correlates two fields. */
+    public Builder cross(Cross cross) {
+      crosses.add(cross);
+      return this;
+    }
+
+    /** Sets the expansion. */
+    public Builder expansion(Expansion settings) {
+      expansion = settings;
+      return this;
+    }
+
+    /** The model. */
+    public FieldModel build() {
+      return new FieldModel(
+          fields,
+          Optional.ofNullable(correlation),
+          crosses,
+          Optional.ofNullable(covariance),
+          expansion);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.matfield.api.spi;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.matfield.api.mesh.Mesh;
+
+/**
+ * What a mesh file holds.
+ *
+ * @param files the file, then any that it includes
+ * @param mesh all its elements that can carry a field, of every dimension
+ * @param materials the names of its materials
+ * @param notes what it holds that a field will not cover, in words for the user
+ * @param deck writes the model back with properties for each element, if the format can
+ */
+public record ModelFile(
+    List<Path> files,
+    Mesh mesh,
+    List<String> materials,
+    List<String> notes,
+    Optional<OutputFormat> deck) {
+  /** Copies the lists. */
+  public ModelFile {
+    files = List.copyOf(files);
+    materials = List.copyOf(materials);
+    notes = List.copyOf(notes);
+  }
+
+  /** A file that holds only a mesh. */
+  public static ModelFile of(Path file, Mesh mesh) {
+    return new ModelFile(List.of(file), mesh, List.of(), List.of(), Optional.empty());
+  }
+}

@@ -1,0 +1,18 @@
+package org.matfield.api.spi;
+
+import org.matfield.api.InputException;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A kind of result that a job can list in its output {@code formats}. */
+@ConsumerType
+public interface OutputFormat {
+  /** The name in a job, in lower case. */
+  String name();
+
+  /**
+   * Makes a writer, without touching any file.
+   *
+   * @throws InputException if these fields cannot be written in this format
+   */
+  SampleWriter writer(OutputRequest request);
+}

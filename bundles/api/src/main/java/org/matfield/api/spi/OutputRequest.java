@@ -1,0 +1,13 @@
+package org.matfield.api.spi;
+
+import org.matfield.api.Execution;
+import org.matfield.api.field.PreparedField;
+
+/**
+ * What is about to be written.
+ *
+ * @param field the prepared field, with its mesh and model
+ * @param samples how many samples the writer will be given, in ascending order
+ * @param execution the resources that the writer may use
+ */
+public record OutputRequest(PreparedField field, int samples, Execution execution) {}
