@@ -1,0 +1,120 @@
+package org.matfield.fields;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.matfield.api.InputException;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Expansion;
+import org.matfield.fields.correlation.Kernel;
+import org.matfield.numerics.Points;
+import org.matfield.numerics.RandomStream;
+
+/** Checks that a field's correlation lengths suit its elements. */
+final class MeshFit {
+  private static final int EXAMINED = 2000;
+
+  private final Property property;
+  private final Kernel kernel;
+  private final Mesh mesh;
+  private final int[] examined;
+  private final String key;
+
+  MeshFit(Property property, Kernel kernel, Mesh mesh) {
+    this.property = property;
+    this.kernel = kernel;
+    this.mesh = mesh;
+    BitSet covered = property.covered();
+    int span = covered.length() - covered.nextSetBit(0);
+    examined =
+        span <= EXAMINED
+            ? covered.stream().toArray()
+            : IntStream.range(0, EXAMINED)
+                .map(
+                    k ->
+                        covered.nextSetBit(
+                            covered.nextSetBit(0) + (int) (RandomStream.jitter(k) * span)))
+                .toArray();
+    key =
+        (property.field.correlation().isPresent() ? ResolvedModel.key(property.field) + "." : "")
+            + "correlation."
+            + kernel.given().measure().key();
+  }
+
+  /**
+   * The warnings.
+   *
+   * @throws InputException if the elements extend along an axis that has no length
+   */
+  List<String> check(Expansion.Values values) {
+    Points centroids =
+        Points.of(
+            examined.length,
+            (i, axis) -> mesh.centroid(examined[i], axis) - mesh.centroid(examined[0], axis));
+    Points turned =
+        Points.of(
+            examined.length,
+            (i, axis) ->
+                kernel.turned(axis, centroids.get(i, 0), centroids.get(i, 1), centroids.get(i, 2)));
+    List<Double> lengths = kernel.given().lengths();
+    if (lengths.size() == 2 && turned.max(2) - turned.min(2) > 1e-6 * diagonal(turned)) {
+      throw InputException.atKey(
+          key,
+          "has two entries, but the elements extend along the third axis too. Give three, with inf"
+              + " for no variation, or one for all.");
+    }
+    List<String> warnings = new ArrayList<>();
+    if (diagonal(turned) > 0
+        && diagonal(kernel.scaled(centroids)) < 0.1
+        && lengths.stream().anyMatch(Double::isFinite)) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%s (%s) dwarfs the model, which is about %.3g across, so each sample is nearly"
+                  + " uniform. Check that the length is in the mesh's units.",
+              key,
+              lengths.size() == 1 ? lengths.get(0) : lengths,
+              diagonal(turned)));
+    }
+    double total = Arrays.stream(examined).mapToDouble(mesh::volume).sum();
+    double coarse =
+        Arrays.stream(examined)
+            .filter(element -> extent(element) > kernel.scaleOfFluctuation())
+            .mapToDouble(mesh::volume)
+            .sum();
+    if (coarse > total / 4 && values == Expansion.Values.CENTROID) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "Elements that make up %.0f%% of %s are longer than its scale of fluctuation, too"
+                  + " coarse to show the correlation. Refine the mesh, check the units of %s, or"
+                  + " use values = \"average\".",
+              100 * coarse / total,
+              property.field.sets().isEmpty() ? "the model" : "field " + property.field.name(),
+              key));
+    }
+    return warnings;
+  }
+
+  private static double diagonal(Points points) {
+    return Math.sqrt(
+        IntStream.range(0, 3)
+            .mapToDouble(axis -> Math.pow(points.max(axis) - points.min(axis), 2))
+            .sum());
+  }
+
+  /** An element's greatest extent along the correlation's axes, in lengths. */
+  private double extent(int element) {
+    Points nodes =
+        kernel.scaled(
+            Points.of(
+                mesh.shape(element).nodeCount(),
+                (i, axis) -> mesh.coordinate(mesh.node(element, i), axis)));
+    return Math.max(
+        nodes.max(0) - nodes.min(0),
+        Math.max(nodes.max(1) - nodes.min(1), nodes.max(2) - nodes.min(2)));
+  }
+}

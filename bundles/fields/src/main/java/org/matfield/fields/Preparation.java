@@ -1,0 +1,128 @@
+package org.matfield.fields;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.matfield.api.Execution;
+import org.matfield.api.InputException;
+import org.matfield.api.field.PreparedField;
+import org.matfield.api.mesh.Grid;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Expansion;
+import org.matfield.api.model.Field;
+import org.matfield.api.model.FieldModel;
+import org.matfield.fields.covariance.Averaging;
+import org.matfield.fields.expansion.ExpandedGroup;
+import org.matfield.fields.expansion.Expander;
+import org.matfield.fields.expansion.Group;
+import org.matfield.fields.factor.Workspace;
+import org.matfield.numerics.Backend;
+
+/** The steps from a model and a mesh to a prepared field. */
+final class Preparation {
+  /**
+   * Up to so many values in a sample, loading and warming up a fast back end costs more than it
+   * saves.
+   */
+  private static final int SMALL = 256;
+
+  /** Generous bytes for each element: of a stored mesh, and of the sites and their clusters. */
+  private static final int MESH_BYTES = 100;
+
+  private static final int SITE_BYTES = 40;
+
+  private final Mesh mesh;
+  private final ResolvedModel resolved;
+  private final FieldModel model;
+  private final Execution execution;
+  private final Workspace workspace;
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  Preparation(Mesh mesh, ResolvedModel resolved, Execution execution) {
+    this.mesh = mesh;
+    this.resolved = resolved;
+    this.model = resolved.model();
+    this.execution = execution;
+    boolean small =
+        (long) mesh.size() * model.fields().size() <= SMALL
+            && model.expansion().values() == Expansion.Values.CENTROID;
+    Backend backend =
+        small
+            ? Backend.plain(execution::forEach)
+            : Backend.fastest(execution.nativeLibraries(), execution::forEach);
+    workspace =
+        new Workspace(
+            backend, execution, mesh instanceof Grid ? 0 : (long) MESH_BYTES * mesh.size());
+  }
+
+  PreparedField run() {
+    if (mesh.size() == 0) {
+      throw InputException.atKey("mesh", "has no elements. Give it some.");
+    }
+    workspace.require(
+        (2.0 * SITE_BYTES + 16 * model.fields().size()) * mesh.size(),
+        "A sample of " + mesh.size() + " elements",
+        "use fewer elements (mesh.sets, or a grid's counts)");
+    List<Property> properties =
+        IntStream.range(0, model.fields().size()).mapToObj(this::property).toList();
+    List<Group> groups =
+        resolved.groups().stream()
+            .map(members -> group(members, members.stream().map(properties::get).toList()))
+            .toList();
+    List<ExpandedGroup> expanded = groups.stream().map(this::expand).toList();
+    return new Prepared(
+        mesh, model, properties, groups, expanded, List.copyOf(warnings), workspace, execution);
+  }
+
+  private Property property(int index) {
+    Field field = model.fields().get(index);
+    Property property =
+        ResolvedModel.under(
+            ResolvedModel.key(field),
+            () -> new Property(field, resolved.family(index), model.covariance(), mesh));
+    if (model.covariance().isEmpty()) {
+      warnings.addAll(
+          new MeshFit(property, resolved.kernel(index), mesh).check(model.expansion().values()));
+    }
+    return property;
+  }
+
+  private Group group(List<Integer> members, List<Property> properties) {
+    Group group = Groups.of(resolved, members, properties, mesh, workspace.backend());
+    workspace.hold((long) SITE_BYTES * group.covariance().sites().size());
+    if (model.expansion().values() == Expansion.Values.CENTROID) {
+      return group;
+    }
+    if (mesh.dimension() == 0) {
+      throw InputException.atKey(
+          "expansion.values",
+          "\"average\" needs elements to average over, and this mesh has only points. Remove the"
+              + " key.");
+    }
+    Averaging averaging = Averaging.within(model.expansion().tolerance() / 2, group.covariance());
+    if (averaging.error() > model.expansion().tolerance()) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The largest elements are too long for their averages to be integrated closely, so"
+                  + " their variance is off by about %.0f%%. Refine the mesh.",
+              100 * averaging.error()));
+    }
+    return new Group(
+        group.names(),
+        group.crosses(),
+        group.covariance().withOrder(averaging.order()),
+        group.observations(),
+        group.localSeries());
+  }
+
+  private ExpandedGroup expand(Group group) {
+    Expander expander = new Expander(group, model.expansion(), workspace);
+    ExpandedGroup expanded = expander.expand();
+    warnings.addAll(expander.warnings(expanded));
+    workspace.hold(expanded.bytes());
+    return expanded;
+  }
+}

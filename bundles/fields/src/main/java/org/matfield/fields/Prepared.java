@@ -1,0 +1,215 @@
+package org.matfield.fields;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.matfield.api.Execution;
+import org.matfield.api.field.Ensemble;
+import org.matfield.api.field.ExpansionReport;
+import org.matfield.api.field.PreparedField;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Sampling;
+import org.matfield.fields.expansion.ExpandedGroup;
+import org.matfield.fields.expansion.Group;
+import org.matfield.fields.expansion.Noise;
+import org.matfield.fields.factor.Decomposition;
+import org.matfield.fields.factor.Workspace;
+import org.matfield.fields.sampling.Draws;
+import org.matfield.numerics.Backend;
+import org.matfield.numerics.Matrix;
+import org.matfield.numerics.RandomStream;
+import org.matfield.numerics.Ranking;
+
+/**
+ * The {@link PreparedField}: every group's expansion, with their variables in one order of
+ * importance.
+ */
+final class Prepared implements PreparedField {
+  /** More memory than this for a block of draws gains nothing. */
+  private static final long BLOCK_BYTES = 200_000_000;
+
+  private static final int MOST_DRAWS = 240;
+
+  final List<Property> properties;
+  final Execution execution;
+  final Backend backend;
+
+  /** How many draws are expanded at once. */
+  final int blockSize;
+
+  private final Mesh mesh;
+  private final FieldModel model;
+  private final List<String> warnings;
+  private final List<GroupSampler> samplers = new ArrayList<>();
+
+  /** By field: its group, and its place in that. */
+  private final int[] groupOf;
+
+  private final int[] placeOf;
+
+  /** The share of all the variance that each variable carries, descending. */
+  private final double[] shares;
+
+  private final long memory;
+  private final List<ExpandedGroup> expanded;
+
+  Prepared(
+      Mesh mesh,
+      FieldModel model,
+      List<Property> properties,
+      List<Group> groups,
+      List<ExpandedGroup> expanded,
+      List<String> warnings,
+      Workspace workspace,
+      Execution execution) {
+    this.mesh = mesh;
+    this.model = model;
+    this.properties = properties;
+    this.expanded = expanded;
+    this.warnings = warnings;
+    this.execution = execution;
+    this.backend = workspace.backend();
+    double[] unsorted =
+        expanded.stream()
+            .flatMapToDouble(group -> Arrays.stream(group.field().shares()))
+            .map(share -> share / properties.size())
+            .toArray();
+    // Ranked in single precision, so that round-off cannot swap the variables of equal eigenvalues.
+    int[] order = Ranking.descending(Arrays.stream(unsorted).map(share -> (float) share).toArray());
+    shares = Arrays.stream(order).mapToDouble(i -> unsorted[i]).toArray();
+    int[] rank = new int[order.length];
+    IntStream.range(0, order.length).forEach(k -> rank[order[k]] = k);
+    groupOf = new int[properties.size()];
+    placeOf = new int[properties.size()];
+    long drawBytes = 0;
+    for (int g = 0, first = 0; g < groups.size(); g++) {
+      Group group = groups.get(g);
+      int count = expanded.get(g).field().shares().length;
+      samplers.add(
+          new GroupSampler(
+              group.covariance().sites(),
+              expanded.get(g),
+              Arrays.copyOfRange(rank, first, first + count)));
+      first += count;
+      for (int place = 0; place < group.names().size(); place++) {
+        groupOf[model.indexOf(group.names().get(place))] = g;
+        placeOf[model.indexOf(group.names().get(place))] = place;
+      }
+      drawBytes += 8L * group.names().size() * group.covariance().sites().size();
+    }
+    workspace.require(3.0 * drawBytes, "Drawing a sample", "use fewer elements or fields");
+    blockSize =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    MOST_DRAWS,
+                    Math.min(BLOCK_BYTES, (execution.memory() - workspace.held()) / 4)
+                        / drawBytes));
+    memory = Math.max(workspace.peak(), workspace.held() + 2L * blockSize * drawBytes);
+  }
+
+  @Override
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  @Override
+  public FieldModel model() {
+    return model;
+  }
+
+  @Override
+  public ExpansionReport expansion() {
+    Decomposition first = expanded.get(0).decomposition();
+    return new ExpansionReport(
+        expanded.get(0).method(),
+        first.solver(),
+        first.remainder(),
+        shares.length,
+        first.capturedVariance(),
+        expanded.stream().mapToDouble(group -> group.error().worst()).max().orElseThrow(),
+        first.eigenvalues(),
+        backend.description(),
+        memory);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public boolean covers(String field, int element) {
+    return properties.get(model.indexOf(field)).covered().get(element);
+  }
+
+  @Override
+  public double lowerBound(String field) {
+    return properties.get(model.indexOf(field)).marginal.lowerBound();
+  }
+
+  @Override
+  public double upperBound(String field) {
+    return properties.get(model.indexOf(field)).marginal.upperBound();
+  }
+
+  @Override
+  public double[] mode(String name, int variable) {
+    Objects.checkIndex(variable, shares.length);
+    int field = model.indexOf(name);
+    GroupSampler sampler = samplers.get(groupOf[field]);
+    double[] draw =
+        sampler
+            .draw(Matrix.of(1, shares.length, (row, k) -> k == variable ? 1 : 0), Noise.NONE)[
+            placeOf[field]][0];
+    double[] values = new double[mesh.size()];
+    sampler.read(placeOf[field], draw, 1, false, 0, values.length, values);
+    properties.get(field).blankUncovered(0, values.length, values);
+    return values;
+  }
+
+  @Override
+  public Ensemble sample(Sampling sampling) {
+    return new StreamedEnsemble(this, sampling, new Draws(sampling, shares, backend));
+  }
+
+  /**
+   * Gaussian deviations by draw, field and site, for rows of variables and the seeds of what they
+   * do not govern.
+   */
+  double[][][] draw(Matrix variables, long[] restSeeds) {
+    double[][][] draws = new double[restSeeds.length][properties.size()][];
+    for (int g = 0; g < samplers.size(); g++) {
+      int group = g;
+      double[][][] drawn =
+          samplers
+              .get(g)
+              .draw(
+                  variables,
+                  (draw, label, count) ->
+                      RandomStream.of(RandomStream.key(restSeeds[draw], group), label)
+                          .normals(count));
+      for (int field = 0; field < properties.size(); field++) {
+        for (int draw = 0; groupOf[field] == g && draw < draws.length; draw++) {
+          draws[draw][field] = drawn[placeOf[field]][draw];
+        }
+      }
+    }
+    return draws;
+  }
+
+  /**
+   * Stores a property's values for a run of elements, from a multiple of its Gaussian deviations.
+   */
+  void map(int field, double[] draw, double sign, int from, int count, double[] into) {
+    Objects.checkFromIndexSize(from, count, mesh.size());
+    Property property = properties.get(field);
+    samplers.get(groupOf[field]).read(placeOf[field], draw, sign, true, from, count, into);
+    property.marginal.apply(into, count, i -> property.levelAt(from + i), backend);
+    property.blankUncovered(from, count, into);
+  }
+}

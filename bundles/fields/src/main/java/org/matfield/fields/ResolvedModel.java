@@ -1,0 +1,190 @@
+package org.matfield.fields;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.matfield.api.InputException;
+import org.matfield.api.model.Correlation;
+import org.matfield.api.model.Cross;
+import org.matfield.api.model.Expansion;
+import org.matfield.api.model.Field;
+import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Marginal;
+import org.matfield.api.model.Parameters;
+import org.matfield.api.spi.CorrelationFamily;
+import org.matfield.api.spi.DistributionFamily;
+import org.matfield.fields.correlation.Kernel;
+import org.matfield.fields.covariance.CrossMatrix;
+import org.matfield.numerics.Matrix;
+
+/**
+ * A model whose families have been looked up, and which has passed every check that needs no mesh.
+ */
+final class ResolvedModel {
+  private final FieldModel model;
+  private final List<DistributionFamily> families = new ArrayList<>();
+  private final List<Kernel> kernels = new ArrayList<>();
+  private final Matrix coefficients;
+
+  ResolvedModel(
+      FieldModel model,
+      List<DistributionFamily> distributions,
+      List<CorrelationFamily> correlationModels) {
+    this.model = model;
+    Optional<Kernel> common =
+        model
+            .correlation()
+            .map(correlation -> under("correlation", () -> kernel(correlation, correlationModels)));
+    for (Field field : model.fields()) {
+      families.add(under(key(field), () -> family(field, distributions)));
+      field
+          .correlation()
+          .map(own -> under(key(field) + ".correlation", () -> kernel(own, correlationModels)))
+          .or(() -> common)
+          .ifPresent(kernels::add);
+    }
+    coefficients = Matrix.identity(families.size());
+    for (Cross cross : model.crosses()) {
+      coefficients.set(
+          model.indexOf(cross.first()), model.indexOf(cross.second()), cross.coefficient());
+      coefficients.set(
+          model.indexOf(cross.second()), model.indexOf(cross.first()), cross.coefficient());
+    }
+    if (!CrossMatrix.isValid(coefficients)) {
+      throw InputException.atKey(
+          "cross",
+          "no properties can have all these coefficients at once (pairs not listed count as 0). The"
+              + " nearest that are possible: "
+              + describe(
+                  CrossMatrix.nearestValid(coefficients),
+                  coefficients,
+                  model.fields().stream().map(Field::name).toList())
+              + ".");
+    }
+  }
+
+  /** Lists the coefficients of a matrix that differ from those of another. */
+  static String describe(Matrix possible, Matrix given, List<String> names) {
+    StringJoiner pairs = new StringJoiner(", ");
+    for (int f = 0; f < names.size(); f++) {
+      for (int g = f + 1; g < names.size(); g++) {
+        if (Math.abs(possible.get(f, g) - given.get(f, g)) > 1e-9) {
+          // Rounded towards 0, so that the suggestion is itself accepted more often.
+          pairs.add(
+              String.format(
+                  Locale.ROOT,
+                  "%s and %s %.3f",
+                  names.get(f),
+                  names.get(g),
+                  (int) (1000 * possible.get(f, g)) / 1000.0));
+        }
+      }
+    }
+    return pairs.toString();
+  }
+
+  static String key(Field field) {
+    return "field." + field.name();
+  }
+
+  /** Runs a step whose errors name keys within a table. */
+  static <T> T under(String table, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InputException e) {
+      throw e.under(table);
+    }
+  }
+
+  private DistributionFamily family(Field field, List<DistributionFamily> known) {
+    Marginal marginal = field.marginal();
+    DistributionFamily family =
+        find("distribution", marginal.distribution(), known, DistributionFamily::name);
+    checkNames(marginal.parameters(), family.name(), family.parameterNames());
+    if (!field.gradient().isEmpty() && !marginal.parameters().has("mean")) {
+      throw InputException.atKey(
+          "gradient", "changes the mean, so give the distribution by its mean.");
+    }
+    if (model.covariance().isPresent()
+        && (!field.gradient().isEmpty() || !marginal.parameters().has("mean"))) {
+      throw InputException.atKey(
+          "mean",
+          "a covariance function sets the deviation, so give the distribution by its mean, without"
+              + " a gradient.");
+    }
+    if (field.gradient().isEmpty() && model.covariance().isEmpty()) {
+      family.create(marginal.parameters());
+    }
+    return family;
+  }
+
+  private Kernel kernel(Correlation correlation, List<CorrelationFamily> known) {
+    CorrelationFamily family = find("model", correlation.model(), known, CorrelationFamily::name);
+    checkNames(correlation.parameters(), family.name(), family.parameterNames());
+    if (correlation.nugget() > 0 && model.expansion().values() == Expansion.Values.AVERAGE) {
+      throw InputException.atKey(
+          "nugget", "would vanish under values = \"average\". Remove one of the two.");
+    }
+    return new Kernel(correlation, family.create(correlation.parameters()));
+  }
+
+  private static <T> T find(String key, String name, List<T> known, Function<T, String> nameOf) {
+    return known.stream()
+        .filter(family -> nameOf.apply(family).equals(name))
+        .findFirst()
+        .orElseThrow(
+            () -> InputException.unknown(key, key, name, known.stream().map(nameOf).toList()));
+  }
+
+  private static void checkNames(Parameters parameters, String family, List<String> accepted) {
+    for (String name : parameters.names()) {
+      if (!accepted.contains(name)) {
+        throw InputException.unknown(name, family + " parameter", name, accepted);
+      }
+    }
+  }
+
+  FieldModel model() {
+    return model;
+  }
+
+  DistributionFamily family(int field) {
+    return families.get(field);
+  }
+
+  /** A field's correlation; there is none if the model has a covariance function. */
+  Kernel kernel(int field) {
+    return kernels.get(field);
+  }
+
+  double coefficient(int first, int second) {
+    return coefficients.get(first, second);
+  }
+
+  /** The fields that chains of cross-correlations tie together, each list ascending. */
+  List<List<Integer>> groups() {
+    int[] leader = IntStream.range(0, families.size()).toArray();
+    for (int f = 0; f < leader.length; f++) {
+      for (int g = 0; g < f; g++) {
+        if (model.covariance().isPresent() || coefficients.get(f, g) != 0) {
+          int kept = Math.min(leader[f], leader[g]);
+          int merged = Math.max(leader[f], leader[g]);
+          Arrays.setAll(leader, i -> leader[i] == merged ? kept : leader[i]);
+        }
+      }
+    }
+    return List.copyOf(
+        IntStream.range(0, leader.length)
+            .boxed()
+            .collect(Collectors.groupingBy(f -> leader[f], TreeMap::new, Collectors.toList()))
+            .values());
+  }
+}

@@ -1,0 +1,140 @@
+package org.matfield.fields.correlation;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.matfield.api.InputException;
+import org.matfield.api.model.Correlation;
+import org.matfield.api.spi.CorrelationFunction;
+import org.matfield.numerics.Backend;
+import org.matfield.numerics.Points;
+
+/**
+ * A correlation function with its lengths, axes and nugget. Two are equal if the job gives them
+ * alike.
+ */
+public final class Kernel {
+  /** A pure nugget keeps this much structure, so that there is always something to decompose. */
+  private static final double LEAST_STRUCTURE = 1e-9;
+
+  private final Correlation given;
+  private final CorrelationFunction function;
+
+  /** The turned axes, one a row. */
+  private final double[][] axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+
+  /** Takes a separation to the function's argument: each turned axis over its length. */
+  private final double[][] scaling = new double[3][3];
+
+  /** Places a function in space. */
+  public Kernel(Correlation given, CorrelationFunction function) {
+    this.given = given;
+    this.function = function;
+    for (int turn = 0; turn < given.angles().size(); turn++) {
+      turnAbout(2 - turn, Math.toRadians(given.angles().get(turn)));
+    }
+    double perLength =
+        given.measure() == Correlation.Measure.LENGTH ? 1 : function.scaleOfFluctuation();
+    List<Double> lengths = given.lengths();
+    for (int row = 0; row < 3; row++) {
+      double length =
+          lengths.size() == 1
+              ? lengths.get(0)
+              : row < lengths.size() ? lengths.get(row) : Double.POSITIVE_INFINITY;
+      for (int axis = 0; axis < 3; axis++) {
+        scaling[row][axis] = axes[row][axis] * perLength / length;
+      }
+    }
+  }
+
+  private void turnAbout(int axis, double angle) {
+    double[] first = axes[(axis + 1) % 3];
+    double[] second = axes[(axis + 2) % 3];
+    for (int i = 0; i < 3; i++) {
+      double turned = Math.cos(angle) * first[i] + Math.sin(angle) * second[i];
+      second[i] = Math.cos(angle) * second[i] - Math.sin(angle) * first[i];
+      first[i] = turned;
+    }
+  }
+
+  /** The job's entry. */
+  public Correlation given() {
+    return given;
+  }
+
+  /** The uncorrelated share of the variance. */
+  public double nugget() {
+    return Math.min(given.nugget(), 1 - LEAST_STRUCTURE);
+  }
+
+  /** The scale of fluctuation, in lengths. */
+  public double scaleOfFluctuation() {
+    return function.scaleOfFluctuation();
+  }
+
+  /** One component of a vector along the turned axes, in the mesh's units. */
+  public double turned(int axis, double x, double y, double z) {
+    return axes[axis][0] * x + axes[axis][1] * y + axes[axis][2] * z;
+  }
+
+  /** One component of a vector along the turned axes, in lengths. */
+  public double scaled(int axis, double x, double y, double z) {
+    return scaling[axis][0] * x + scaling[axis][1] * y + scaling[axis][2] * z;
+  }
+
+  /** Points along the turned axes, in lengths. */
+  public Points scaled(Points points) {
+    double[] x = points.axis(0);
+    double[] y = points.axis(1);
+    double[] z = points.axis(2);
+    double[][] result = new double[3][x.length];
+    for (int axis = 0; axis < 3; axis++) {
+      for (int i = 0; i < x.length; i++) {
+        result[axis][i] = scaled(axis, x[i], y[i], z[i]);
+      }
+    }
+    return new Points(result[0], result[1], result[2]);
+  }
+
+  /**
+   * Stores the correlation, without the nugget, between a position in the mesh's units and each of
+   * some {@link #scaled} points.
+   */
+  public void correlations(
+      double x, double y, double z, Points scaled, double[] into, Backend backend) {
+    double u = scaled(0, x, y, z);
+    double v = scaled(1, x, y, z);
+    double w = scaled(2, x, y, z);
+    if (function instanceof RadialFunction radial) {
+      scaled.squaredDistances(u, v, w, into);
+      radial.fromSquaredDistances(into, scaled.size(), backend);
+      return;
+    }
+    for (int i = 0; i < scaled.size(); i++) {
+      into[i] = function.at(scaled.get(i, 0) - u, scaled.get(i, 1) - v, scaled.get(i, 2) - w);
+      if (Double.isNaN(into[i]) || Math.abs(into[i]) > 1 + 1e-9) {
+        throw InputException.atKey(
+            "correlation.model",
+            "\""
+                + given.model()
+                + "\" gave "
+                + into[i]
+                + " as a correlation. Report this to the author of its bundle.");
+      }
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Kernel that
+        && given.model().equals(that.given.model())
+        && given.parameters().equals(that.given.parameters())
+        && given.nugget() == that.given.nugget()
+        && Arrays.deepEquals(scaling, that.scaling);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.deepHashCode(scaling);
+  }
+}

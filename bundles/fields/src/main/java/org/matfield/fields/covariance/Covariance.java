@@ -1,0 +1,59 @@
+package org.matfield.fields.covariance;
+
+import org.matfield.numerics.Matrix;
+import org.matfield.numerics.Parallel;
+import org.matfield.numerics.Points;
+
+/**
+ * One symmetric matrix to be decomposed: a field over its sites, or all a group's fields one after
+ * the other.
+ */
+public interface Covariance {
+  /** Fixed columns of the matrix. One thread uses it. */
+  @FunctionalInterface
+  interface Columns {
+    /** Stores a row's entries in those columns. */
+    void row(int index, double[] into);
+  }
+
+  /** The order of the matrix. */
+  int size();
+
+  /** How many fields it spans, each with an equal run of indices. */
+  int fields();
+
+  /** Gathers columns. */
+  Columns columns(int[] indices);
+
+  /** A diagonal entry. */
+  double variance(int index);
+
+  /**
+   * The matrix before Nataf's correction, which unlike this one is surely positive semi-definite;
+   * this if there is none.
+   */
+  Covariance uncorrected();
+
+  /** A position for each index, such that near ones are strongly correlated. */
+  Points positions();
+
+  /** Each index's weight in the eigenproblem. Not to be changed. */
+  double[] weights();
+
+  /** The entries in the given rows and columns. */
+  default Matrix block(int[] rows, int[] columns, Parallel parallel) {
+    Matrix block = new Matrix(rows.length, columns.length);
+    parallel.forEachTile(
+        rows.length,
+        256,
+        (from, count) -> {
+          Columns gathered = columns(columns);
+          double[] row = new double[columns.length];
+          for (int i = from; i < from + count; i++) {
+            gathered.row(rows[i], row);
+            block.setRow(i, row);
+          }
+        });
+    return block;
+  }
+}

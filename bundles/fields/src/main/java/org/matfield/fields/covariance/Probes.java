@@ -1,0 +1,93 @@
+package org.matfield.fields.covariance;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.matfield.numerics.Parallel;
+import org.matfield.numerics.Points;
+import org.matfield.numerics.RandomStream;
+
+/** Chooses the sites on which an expansion's error is measured. */
+public final class Probes {
+  private static final int ALL_UP_TO = 400;
+  private static final int SPREAD = 100;
+  private static final int INNER_ANCHORS = 6;
+  private static final int OCTAVES = 64;
+  private static final int PARTNERS = 5;
+
+  private Probes() {}
+
+  /**
+   * Every site of a small model. Of a large one: the outermost in 26 directions, where truncation
+   * costs most; partners of those and of some inner sites at distances from the least upward; and a
+   * scatter of others.
+   *
+   * @param positions in correlation lengths
+   */
+  public static int[] among(Points positions, Parallel parallel) {
+    int size = positions.size();
+    if (size <= ALL_UP_TO) {
+      return IntStream.range(0, size).toArray();
+    }
+    int[][] found = new int[27 + INNER_ANCHORS][];
+    parallel.forEach(
+        found.length,
+        k ->
+            found[k] =
+                withPartners(
+                    positions,
+                    k < 27
+                        ? outermost(positions, k % 3 - 1, k / 3 % 3 - 1, k / 9 - 1)
+                        : scattered(k, size)));
+    return IntStream.concat(
+            Arrays.stream(found).flatMapToInt(Arrays::stream),
+            IntStream.range(0, SPREAD).map(k -> scattered(1000 + k, size)))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  private static int scattered(int label, int size) {
+    return (int) (RandomStream.jitter(label) * size);
+  }
+
+  private static int outermost(Points positions, int i, int j, int k) {
+    double[] x = positions.axis(0);
+    double[] y = positions.axis(1);
+    double[] z = positions.axis(2);
+    int best = 0;
+    double farthest = Double.NEGATIVE_INFINITY;
+    for (int site = 0; site < x.length; site++) {
+      double along = i * x[site] + j * y[site] + k * z[site];
+      if (along > farthest) {
+        farthest = along;
+        best = site;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * An anchor, and one site from each of several octaves of squared distance up to about two
+   * lengths.
+   */
+  private static int[] withPartners(Points positions, int anchor) {
+    int[] byOctave = new int[OCTAVES];
+    Arrays.fill(byOctave, -1);
+    double x = positions.get(anchor, 0);
+    double y = positions.get(anchor, 1);
+    double z = positions.get(anchor, 2);
+    for (int site = 0; site < positions.size(); site++) {
+      int octave = 1 - Math.getExponent(positions.squaredDistance(site, x, y, z));
+      if (octave >= 0 && octave < OCTAVES) {
+        byOctave[octave] = site;
+      }
+    }
+    int[] partners = Arrays.stream(byOctave).filter(site -> site >= 0).toArray();
+    IntStream chosen =
+        partners.length <= PARTNERS
+            ? Arrays.stream(partners)
+            : IntStream.range(0, PARTNERS)
+                .map(k -> partners[k * (partners.length - 1) / (PARTNERS - 1)]);
+    return IntStream.concat(IntStream.of(anchor), chosen).toArray();
+  }
+}

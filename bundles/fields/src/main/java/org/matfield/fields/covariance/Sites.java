@@ -1,0 +1,135 @@
+package org.matfield.fields.covariance;
+
+import java.util.Arrays;
+import java.util.List;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Expansion;
+import org.matfield.numerics.Points;
+
+/**
+ * Where a group's fields are wanted: at the centroids of some elements, and then at points of
+ * measurement.
+ */
+public final class Sites {
+  /**
+   * No site weighs less than this share of the mean, since modes are divided by the root of the
+   * weight.
+   */
+  private static final double LEAST_WEIGHT = 1e-6;
+
+  /** A measurement's point must be represented, but should hardly change the eigenvalues. */
+  private static final double POINT_WEIGHT = 1e-3;
+
+  private final Mesh mesh;
+  private final int[] elements;
+  private final double[] origin;
+  private final Points points;
+  private final double[] weights;
+
+  /**
+   * Gathers sites.
+   *
+   * @param elements indices into the mesh, ascending
+   * @param extra x, y and z of further points
+   */
+  public Sites(Mesh mesh, int[] elements, List<double[]> extra, Expansion.Weights weighting) {
+    this.mesh = mesh;
+    this.elements = elements;
+    origin =
+        new double[] {
+          mesh.centroid(elements[0], 0),
+          mesh.centroid(elements[0], 1),
+          mesh.centroid(elements[0], 2)
+        };
+    int count = elements.length;
+    points =
+        Points.of(
+            count + extra.size(),
+            (i, axis) ->
+                (i < count ? mesh.centroid(elements[i], axis) : extra.get(i - count)[axis])
+                    - origin[axis]);
+    weights = new double[points.size()];
+    if (weighting == Expansion.Weights.VOLUME) {
+      weighByVolume();
+    }
+    double mean = Arrays.stream(weights).sum() / count;
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] =
+          i >= count ? POINT_WEIGHT : mean > 0 ? Math.max(weights[i] / mean, LEAST_WEIGHT) : 1;
+    }
+  }
+
+  /**
+   * A line or surface among elements of higher dimension is taken to be as thick as those are on
+   * average.
+   */
+  private void weighByVolume() {
+    int highest = 0;
+    double total = 0;
+    int count = 0;
+    for (int element : elements) {
+      int dimension = mesh.shape(element).dimension();
+      if (dimension > highest) {
+        highest = dimension;
+        total = 0;
+        count = 0;
+      }
+      if (dimension == highest) {
+        total += mesh.volume(element);
+        count++;
+      }
+    }
+    double thickness = highest == 0 ? 1 : Math.pow(total / count, 1.0 / highest);
+    for (int i = 0; i < elements.length; i++) {
+      int lacking = highest - mesh.shape(elements[i]).dimension();
+      weights[i] = mesh.volume(elements[i]) * (lacking == 0 ? 1 : Math.pow(thickness, lacking));
+    }
+  }
+
+  /** The number of sites. */
+  public int size() {
+    return weights.length;
+  }
+
+  /** The number of sites that are elements; they come first. */
+  public int elementCount() {
+    return elements.length;
+  }
+
+  /** The mesh's index of a site that is an element. */
+  public int element(int site) {
+    return elements[site];
+  }
+
+  /** The mesh. */
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  /** The sites relative to the first, so that a distant origin costs no digits. */
+  public Points points() {
+    return points;
+  }
+
+  /** The first site's coordinate in the mesh. */
+  public double origin(int axis) {
+    return origin[axis];
+  }
+
+  /** Each site's weight in an eigenproblem; those of the elements average 1. Not to be changed. */
+  public double[] weights() {
+    return weights;
+  }
+
+  /** The {@link Mesh#quadrature} of a site, relative to the first site. */
+  double[] quadrature(int site, int order) {
+    if (order == 1 || site >= elements.length) {
+      return new double[] {points.get(site, 0), points.get(site, 1), points.get(site, 2), 1};
+    }
+    double[] rule = mesh.quadrature(elements[site], order);
+    for (int i = 0; i < rule.length; i++) {
+      rule[i] -= i % 4 == 3 ? 0 : origin[i % 4];
+    }
+    return rule;
+  }
+}

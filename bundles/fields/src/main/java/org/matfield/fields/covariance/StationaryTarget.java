@@ -1,0 +1,115 @@
+package org.matfield.fields.covariance;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.matfield.fields.correlation.Kernel;
+import org.matfield.numerics.Backend;
+import org.matfield.numerics.Matrix;
+import org.matfield.numerics.Points;
+
+/** corr(first(x), second(y)) = coefficient·ρ(y − x − shift). */
+public final class StationaryTarget implements Target {
+  private final List<Kernel> kernels;
+  private final Matrix coefficients;
+  private final double[][][] shifts;
+  private final Backend backend;
+
+  /**
+   * Ties fields together.
+   *
+   * @param shifts a vector for each ordered pair of fields
+   */
+  public StationaryTarget(
+      List<Kernel> kernels, Matrix coefficients, double[][][] shifts, Backend backend) {
+    this.kernels = kernels;
+    this.coefficients = coefficients;
+    this.shifts = shifts;
+    this.backend = backend;
+  }
+
+  /** A field's correlation with itself. */
+  public Kernel kernel(int field) {
+    return kernels.get(field);
+  }
+
+  /** One component of how far the second field lags behind the first. */
+  public double shift(int first, int second, int axis) {
+    return shifts[first][second][axis];
+  }
+
+  @Override
+  public int fields() {
+    return kernels.size();
+  }
+
+  @Override
+  public PointRow row(int first, int second, Points points) {
+    Kernel kernel = kernels.get(first);
+    Points scaled = kernel.scaled(points);
+    double factor = coefficient(first, second) * (1 - kernel.nugget());
+    double[] shift = shifts[first][second];
+    return (x, y, z, into) -> {
+      kernel.correlations(x + shift[0], y + shift[1], z + shift[2], scaled, into, backend);
+      for (int i = 0; factor != 1 && i < scaled.size(); i++) {
+        into[i] *= factor;
+      }
+    };
+  }
+
+  @Override
+  public boolean defines(int first, int second) {
+    return sameModel(first, second) || coefficient(first, second) == 0;
+  }
+
+  @Override
+  public double coefficient(int first, int second) {
+    return coefficients.get(first, second);
+  }
+
+  @Override
+  public double nugget(int first, int second) {
+    return sameModel(first, second) && !isShifted(first, second)
+        ? coefficient(first, second) * kernels.get(first).nugget()
+        : 0;
+  }
+
+  @Override
+  public boolean sameModel(int first, int second) {
+    return kernels.get(first).equals(kernels.get(second));
+  }
+
+  @Override
+  public boolean isSeparable() {
+    return IntStream.range(0, fields() * fields())
+        .noneMatch(pair -> isShifted(pair / fields(), pair % fields()));
+  }
+
+  private boolean isShifted(int first, int second) {
+    return Arrays.stream(shifts[first][second]).anyMatch(component -> component != 0);
+  }
+
+  @Override
+  public Points positions(int field, Points points) {
+    double[] lag = lag(field);
+    boolean lags = Arrays.stream(lag).anyMatch(component -> component != 0);
+    return kernels
+        .get(field)
+        .scaled(
+            lags ? Points.of(points.size(), (i, axis) -> points.get(i, axis) - lag[axis]) : points);
+  }
+
+  /** How far a field lags behind the first, by way of the earliest field that it is tied to. */
+  private double[] lag(int field) {
+    for (int earlier = 0; earlier < field; earlier++) {
+      if (coefficient(earlier, field) != 0) {
+        double[] lag = lag(earlier);
+        for (int axis = 0; axis < 3; axis++) {
+          lag[axis] += shifts[earlier][field][axis];
+        }
+        return lag;
+      }
+    }
+    return new double[3];
+  }
+}

@@ -1,0 +1,38 @@
+package org.matfield.fields.expansion;
+
+import org.matfield.numerics.Matrix;
+
+/** A group's zero-mean Gaussian fields over its sites. Thread-safe. */
+public interface GaussianField {
+  /** Covariances of the fields as they are really drawn, among fixed sites. */
+  @FunctionalInterface
+  interface Covariances {
+    /** Those of the first field at each site, one a row, with the second at each site. */
+    Matrix between(int first, int second);
+  }
+
+  /** The variance that each variable carries, summed over the fields, in units of one field's. */
+  double[] shares();
+
+  /**
+   * Expands some draws.
+   *
+   * @param variables a row for each draw
+   * @return new arrays, by field, draw and site
+   */
+  double[][][] draw(Matrix variables, Noise noise);
+
+  /** The exact covariances of what {@link #draw} returns. */
+  Covariances at(int[] sites);
+
+  /**
+   * Multiplies the covariance of two different fields by some vectors. Only the modal method can
+   * tie fields whose covariance the target leaves open, so only it is asked.
+   *
+   * @param weights a row for each vector, with a column for each of the second field's given sites
+   * @return for each vector, a value at every site of the first field
+   */
+  default double[][] covarianceTimes(int first, int second, int[] sites, Matrix weights) {
+    throw new UnsupportedOperationException("this method follows the target's cross-covariance");
+  }
+}

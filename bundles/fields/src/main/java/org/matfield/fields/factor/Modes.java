@@ -1,0 +1,47 @@
+package org.matfield.fields.factor;
+
+import java.util.Arrays;
+import java.util.List;
+import org.matfield.numerics.Eigenpairs;
+
+/** Leading eigenpairs of a weighted covariance, W^½ C W^½, mapped back to the sites. */
+final class Modes {
+  final String solver;
+
+  /** Descending and positive. */
+  final double[] eigenvalues;
+
+  /** √λ·W^-½·φ for each eigenpair: the columns of a factor of C. */
+  final Shapes shapes;
+
+  /** Serves for inner products of shapes. */
+  final Cover.Rule rule;
+
+  final List<String> warnings;
+
+  Modes(
+      String solver,
+      Eigenpairs spectrum,
+      double exponent,
+      Shapes shapes,
+      Cover.Rule rule,
+      List<String> warnings) {
+    this.solver = solver;
+    this.eigenvalues =
+        Arrays.stream(spectrum.values(), 0, shapes.count())
+            .map(value -> Math.pow(value, exponent))
+            .toArray();
+    this.shapes = shapes;
+    this.rule = rule;
+    this.warnings = warnings;
+  }
+
+  /** The fewest modes whose eigenvalues reach a sum, or all. */
+  int countHolding(double sum) {
+    int count = 0;
+    for (double held = 0; count < eigenvalues.length && held < sum * (1 - 1e-12); count++) {
+      held += eigenvalues[count];
+    }
+    return count;
+  }
+}

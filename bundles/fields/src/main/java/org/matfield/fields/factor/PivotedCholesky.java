@@ -1,0 +1,176 @@
+package org.matfield.fields.factor;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.matfield.fields.covariance.Covariance;
+import org.matfield.numerics.Backend;
+import org.matfield.numerics.Cholesky;
+import org.matfield.numerics.Eigenpairs;
+import org.matfield.numerics.Matrix;
+import org.matfield.numerics.RandomStream;
+
+/**
+ * Modes of a smooth covariance without its matrix. Pivots are chosen greedily among a {@link
+ * Cover}, each where most variance is still unexplained. The factor at any site is then its
+ * covariance with the pivots times a small matrix, and the modes follow from the factor's Gram
+ * matrix.
+ *
+ * <p>Nataf's correction can make a covariance slightly indefinite, which would wreck the pivoting.
+ * So the uncorrected one is factored, and the corrected one is projected onto that basis, where its
+ * negative part is dropped.
+ */
+final class PivotedCholesky {
+  /** The highest rank that this solver is used for. */
+  static final int HIGHEST_RANK = 1500;
+
+  private static final int CANDIDATES = 8192;
+  private static final int EXACT_SUMS_UP_TO = 32_768;
+
+  /** Below this share of the variance a pivot is mostly round-off. */
+  private static final double LEAST_RESIDUAL = 1e-9;
+
+  private final Covariance covariance;
+  private final Backend backend;
+  private final Cover cover;
+  private final double[] residuals;
+  private final double variance;
+
+  /** Positions in the cover. */
+  private final List<Integer> pivots = new ArrayList<>();
+
+  /** A row for each candidate, and room for more columns than there are pivots. */
+  private Matrix factor;
+
+  private PivotedCholesky(Covariance covariance, Backend backend) {
+    this.covariance = covariance;
+    this.backend = backend;
+    cover = new Cover(covariance, CANDIDATES);
+    residuals = Arrays.stream(cover.outer).mapToDouble(covariance::variance).toArray();
+    variance = Arrays.stream(residuals).max().orElseThrow();
+    factor = new Matrix(residuals.length, 256);
+  }
+
+  /**
+   * Factors a positive semi-definite covariance, unless it is too rough or too short to have a low
+   * rank.
+   *
+   * @param accuracy the largest share of its variance that a site may lack
+   * @param leastRank how far to go on regardless
+   */
+  static Optional<PivotedCholesky> attempt(
+      Covariance covariance, double accuracy, int leastRank, Workspace workspace) {
+    PivotedCholesky cholesky = new PivotedCholesky(covariance, workspace.backend());
+    return cholesky.factorise(Math.max(accuracy, LEAST_RESIDUAL), leastRank, workspace)
+        ? Optional.of(cholesky)
+        : Optional.empty();
+  }
+
+  private boolean factorise(double accuracy, int leastRank, Workspace workspace) {
+    Covariance.Columns candidates = covariance.columns(cover.outer);
+    double[] jitter =
+        Arrays.stream(cover.outer)
+            .mapToDouble(index -> 1 + 1e-4 * RandomStream.jitter(index))
+            .toArray();
+    double[] history = new double[HIGHEST_RANK + 1];
+    double[] column = new double[residuals.length];
+    double[] explained = new double[residuals.length];
+    for (int rank = 0; ; rank++) {
+      int pivot = 0;
+      for (int i = 1; i < residuals.length; i++) {
+        pivot = residuals[i] * jitter[i] > residuals[pivot] * jitter[pivot] ? i : pivot;
+      }
+      history[rank] = residuals[pivot] / variance;
+      if (history[rank] <= (rank < leastRank ? LEAST_RESIDUAL : accuracy)) {
+        return true;
+      }
+      if (rank == HIGHEST_RANK
+          || (rank >= 256 && rank % 64 == 0 && isHopeless(history, rank, accuracy))) {
+        return false;
+      }
+      workspace.report(
+          "Factoring the covariance",
+          Math.min(1, Math.log(history[rank] / history[0]) / Math.log(accuracy)));
+      if (rank == factor.columns()) {
+        workspace.require(
+            32.0 * rank * residuals.length,
+            "Factoring the covariance",
+            "raise expansion.tolerance");
+        Matrix wider = new Matrix(residuals.length, Math.min(2 * rank, HIGHEST_RANK));
+        wider.columnRange(0, rank).setAll(factor);
+        factor = wider;
+      }
+      candidates.row(cover.outer[pivot], column);
+      backend.multiply(factor.columnRange(0, rank), factor.row(pivot), explained);
+      double root = Math.sqrt(residuals[pivot]);
+      for (int i = 0; i < residuals.length; i++) {
+        double entry = (column[i] - explained[i]) / root;
+        factor.set(i, rank, entry);
+        residuals[i] -= entry * entry;
+      }
+      pivots.add(pivot);
+    }
+  }
+
+  /**
+   * Whether the residual, even falling half as fast again as it lately has, would miss the accuracy
+   * at the highest rank.
+   */
+  private static boolean isHopeless(double[] history, int rank, double accuracy) {
+    double rate = Math.log(history[rank] / history[rank / 2]) / (rank / 2.0);
+    return history[rank] * Math.exp(1.5 * rate * (HIGHEST_RANK - rank)) > accuracy;
+  }
+
+  /**
+   * The modes of the covariance that was factored, or of one that differs from it by Nataf's
+   * correction.
+   */
+  Modes modes(Covariance corrected) {
+    int rank = pivots.size();
+    Matrix lower = Matrix.of(rank, rank, (i, j) -> factor.get(pivots.get(i), j));
+    Shapes basis =
+        Shapes.around(
+            covariance,
+            pivots.stream().mapToInt(pivot -> cover.outer[pivot]).toArray(),
+            Cholesky.invertLower(lower));
+    if (!corrected.uncorrected().equals(corrected)) {
+      basis = basis.combined(projection(corrected), backend);
+    }
+    Cover.Rule rule =
+        covariance.size() <= EXACT_SUMS_UP_TO ? Cover.Rule.exact(covariance) : cover.central;
+    Eigenpairs spectrum = backend.eigenpairs(basis.gram(rule, backend));
+    return new Modes(
+        "pivoted-cholesky",
+        spectrum,
+        1,
+        basis.combined(spectrum.rows(0, backend), backend),
+        rule,
+        List.of());
+  }
+
+  /**
+   * R such that F·RᵀR·Fᵀ is the least-squares fit to the corrected covariance, on the pivots and
+   * some other candidates.
+   */
+  private Matrix projection(Covariance corrected) {
+    int rank = pivots.size();
+    int stride = Math.max(1, residuals.length / (1000 + 2 * rank));
+    int[] fitted =
+        IntStream.concat(
+                pivots.stream().mapToInt(Integer::intValue),
+                IntStream.range(0, residuals.length / stride).map(i -> i * stride))
+            .distinct()
+            .toArray();
+    Matrix basis = factor.columnRange(0, rank).transposed().select(fitted);
+    Matrix orthonormal = Cholesky.orthonormalRows(basis, backend);
+    Matrix inverse = Cholesky.invertLower(backend.multiply(basis, orthonormal.transposed()));
+    int[] indices = Arrays.stream(fitted).map(i -> cover.outer[i]).toArray();
+    Matrix projected =
+        backend.multiply(
+            backend.multiply(orthonormal, corrected.block(indices, indices, backend.parallel())),
+            orthonormal.transposed());
+    return backend.multiply(backend.eigenpairs(projected).rows(0.5, backend), inverse);
+  }
+}

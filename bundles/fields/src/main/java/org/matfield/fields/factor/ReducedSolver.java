@@ -1,0 +1,82 @@
+package org.matfield.fields.factor;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.matfield.fields.covariance.Covariance;
+import org.matfield.numerics.Backend;
+import org.matfield.numerics.Eigenpairs;
+import org.matfield.numerics.Matrix;
+
+/**
+ * Leading modes of any covariance, by ARPACK on the weighted centres of a {@link Cover} and then
+ * extended to every site (Nyström). Lumping adds a nearly constant error to the reduced
+ * eigenvalues, so they are not used: the singular values of the extended vectors are free of it to
+ * first order.
+ */
+final class ReducedSolver {
+  /** The most modes that this solver is used for. */
+  static final int MOST_MODES = 1000;
+
+  private static final int LEAST_CENTRES = 3000;
+  private static final int CENTRES_PER_MODE = 12;
+
+  private ReducedSolver() {}
+
+  /** Whether so many modes are few enough for Lanczos. */
+  static boolean suits(Covariance covariance, int modes) {
+    return modes <= MOST_MODES && 4L * withSpares(modes) <= covariance.size();
+  }
+
+  private static int withSpares(int modes) {
+    return modes + 8 + modes / 8;
+  }
+
+  static Modes solve(Covariance covariance, int modes, Workspace workspace) {
+    Backend backend = workspace.backend();
+    int wanted = Math.max(LEAST_CENTRES, CENTRES_PER_MODE * modes);
+    Cover.Rule exact = Cover.Rule.exact(covariance);
+    Cover.Rule centres =
+        covariance.size() <= wanted ? exact : new Cover(covariance, wanted).central;
+    int order = centres.indices.length;
+    int count = withSpares(modes);
+    workspace.require(
+        8.0 * order * (order + 8.0 * count), "Finding " + modes + " modes", "ask for fewer");
+    double[] roots = Arrays.stream(centres.weights).map(Math::sqrt).toArray();
+    Matrix reduced = DirectSolver.weighted(covariance, centres.indices, roots, workspace);
+    AtomicInteger products = new AtomicInteger();
+    Eigenpairs coarse =
+        3 * count > order
+            ? backend.eigenpairs(reduced)
+            : backend.leadingEigenpairs(
+                order,
+                count,
+                (x, y) -> {
+                  workspace.report(
+                      "Finding the leading modes",
+                      1 - Math.exp(-products.incrementAndGet() / (2.0 * count)));
+                  backend.multiply(reduced, x, y);
+                });
+    // Scaled so that the Gram matrix has the eigenvalues squared.
+    Shapes extended =
+        Shapes.around(covariance, centres.indices, coarse.rows(0, backend).scaleColumns(roots))
+            .storedIfRoom(workspace);
+    Eigenpairs squares = backend.eigenpairs(extended.gram(exact, backend));
+    Shapes shapes = extended.combined(squares.rows(-0.25, backend), backend);
+    int last = Math.min(modes, shapes.count()) - 1;
+    boolean resolved = coarse.values()[last] < 1.25 * Math.sqrt(squares.values()[last]);
+    return new Modes(
+        "arpack",
+        squares,
+        0.5,
+        shapes,
+        centres,
+        resolved
+            ? List.of()
+            : List.of(
+                "The correlation is too short for its "
+                    + modes
+                    + " leading modes to be resolved on this mesh, so they are only rough. Remove"
+                    + " expansion.modes and expansion.variance, or use remainder = \"sample\"."));
+  }
+}

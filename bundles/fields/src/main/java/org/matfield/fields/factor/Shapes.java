@@ -1,0 +1,228 @@
+package org.matfield.fields.factor;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.matfield.fields.covariance.Covariance;
+import org.matfield.numerics.Backend;
+import org.matfield.numerics.Matrix;
+
+/**
+ * Functions over the indices of a covariance, each a combination of the rows of a basis. The basis
+ * is either stored, or is the covariance with a few centres, which is computed tile by tile and
+ * never kept.
+ */
+final class Shapes {
+  private static final int TILE = 256;
+
+  /** Partial sums are fixed in number, so that their total does not depend on the threads. */
+  private static final int PARTS = 8;
+
+  private final Basis basis;
+  private final int size;
+
+  /** A row for each shape; if null, the shapes are the basis itself. */
+  private final @Nullable Matrix coefficients;
+
+  private sealed interface Basis {
+    int rows();
+
+    /** The basis at some indices, perhaps in the given scratch array. */
+    Matrix at(int[] indices, double[] scratch);
+  }
+
+  private record Stored(Matrix values) implements Basis {
+    @Override
+    public int rows() {
+      return values.rows();
+    }
+
+    @Override
+    public Matrix at(int[] indices, double[] scratch) {
+      boolean run = IntStream.range(0, indices.length).allMatch(i -> indices[i] == indices[0] + i);
+      return run ? values.columnRange(indices[0], indices.length) : values.select(indices);
+    }
+  }
+
+  private static final class Centred implements Basis {
+    private final Covariance covariance;
+    private final int[] centres;
+
+    Centred(Covariance covariance, int[] centres) {
+      this.covariance = covariance;
+      this.centres = centres;
+    }
+
+    @Override
+    public int rows() {
+      return centres.length;
+    }
+
+    @Override
+    public Matrix at(int[] indices, double[] scratch) {
+      Matrix tile = Matrix.wrap(scratch, centres.length, indices.length);
+      Covariance.Columns columns = covariance.columns(indices);
+      double[] row = new double[indices.length];
+      for (int i = 0; i < centres.length; i++) {
+        columns.row(centres[i], row);
+        tile.setRow(i, row);
+      }
+      return tile;
+    }
+  }
+
+  /**
+   * Receives the shapes' values at a run of the indices asked for, on any thread. The matrix is
+   * then reused.
+   */
+  @FunctionalInterface
+  interface TileConsumer {
+    void accept(int from, Matrix values);
+  }
+
+  private Shapes(Basis basis, int size, @Nullable Matrix coefficients) {
+    this.basis = basis;
+    this.size = size;
+    this.coefficients = coefficients;
+  }
+
+  /** The rows of a matrix. */
+  static Shapes stored(Matrix rows) {
+    return new Shapes(new Stored(rows), rows.columns(), null);
+  }
+
+  /** Combinations of the covariance with some centres. */
+  static Shapes around(Covariance covariance, int[] centres, Matrix coefficients) {
+    return new Shapes(new Centred(covariance, centres), covariance.size(), coefficients);
+  }
+
+  /** The number of shapes. */
+  int count() {
+    return coefficients == null ? basis.rows() : coefficients.rows();
+  }
+
+  /** The number of indices. */
+  int size() {
+    return size;
+  }
+
+  long bytes() {
+    return 8L * basis.rows() * (count() + (basis instanceof Stored ? size : 0));
+  }
+
+  /** The first shapes. */
+  Shapes first(int count) {
+    if (coefficients == null && basis instanceof Stored stored) {
+      return stored(stored.values().rowRange(0, count));
+    }
+    return new Shapes(basis, size, requireNonNull(coefficients).rowRange(0, count));
+  }
+
+  /** A shape for each row of a matrix, combined from these by that row. */
+  Shapes combined(Matrix rows, Backend backend) {
+    return new Shapes(
+        basis, size, coefficients == null ? rows : backend.multiply(rows, coefficients));
+  }
+
+  /** The same shapes, computed once and stored if there is memory to spare. */
+  Shapes storedIfRoom(Workspace workspace) {
+    if (basis instanceof Stored || !workspace.canSpare(8.0 * count() * size)) {
+      return this;
+    }
+    Matrix values = new Matrix(count(), size);
+    forEachTile(
+        workspace.backend(), (from, tile) -> values.columnRange(from, tile.columns()).setAll(tile));
+    return stored(values);
+  }
+
+  /** The shapes at some indices, one a row. */
+  Matrix at(int[] indices, Backend backend) {
+    Matrix values = new Matrix(count(), indices.length);
+    run(
+        indices.length,
+        i -> indices[i],
+        parts(indices.length),
+        backend,
+        part -> (from, tile) -> values.columnRange(from, tile.columns()).setAll(tile));
+    return values;
+  }
+
+  /** Evaluates the shapes at every index. */
+  void forEachTile(Backend backend, TileConsumer consumer) {
+    run(size, i -> i, parts(size), backend, part -> consumer);
+  }
+
+  /** The weighted inner products of the shapes with each other. */
+  Matrix gram(Cover.Rule rule, Backend backend) {
+    Matrix[] sums = new Matrix[PARTS];
+    Arrays.setAll(sums, part -> new Matrix(count(), count()));
+    run(
+        rule.indices.length,
+        i -> rule.indices[i],
+        PARTS,
+        backend,
+        part ->
+            (from, tile) ->
+                backend
+                    .serial()
+                    .multiplyAdd(
+                        tile.scaleColumns(
+                            Arrays.copyOfRange(rule.weights, from, from + tile.columns())),
+                        tile.transposed(),
+                        sums[part]));
+    return Matrix.of(
+        count(),
+        count(),
+        (i, j) -> {
+          double total = 0;
+          for (Matrix sum : sums) {
+            total += sum.get(i, j);
+          }
+          return total;
+        });
+  }
+
+  private static int parts(int indices) {
+    return Math.max(PARTS, indices / (64 * TILE));
+  }
+
+  private void run(
+      int total,
+      IntUnaryOperator indexAt,
+      int parts,
+      Backend backend,
+      IntFunction<TileConsumer> consumers) {
+    int tiles = (total + TILE - 1) / TILE;
+    int span = TILE * ((tiles + parts - 1) / parts);
+    Backend serial = backend.serial();
+    backend
+        .parallel()
+        .forEachTile(
+            total,
+            span,
+            (start, length) -> {
+              TileConsumer consumer = consumers.apply(start / span);
+              double[] scratch = new double[basis instanceof Stored ? 0 : basis.rows() * TILE];
+              double[] product = new double[coefficients == null ? 0 : count() * TILE];
+              for (int from = start; from < start + length; from += TILE) {
+                Matrix tile =
+                    basis.at(
+                        IntStream.range(from, Math.min(from + TILE, start + length))
+                            .map(indexAt)
+                            .toArray(),
+                        scratch);
+                if (coefficients != null) {
+                  Arrays.fill(product, 0);
+                  Matrix values = Matrix.wrap(product, count(), tile.columns());
+                  serial.multiplyAdd(coefficients, tile, values);
+                  tile = values;
+                }
+                consumer.accept(from, tile);
+              }
+            });
+  }
+}

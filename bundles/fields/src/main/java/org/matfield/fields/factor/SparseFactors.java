@@ -1,0 +1,179 @@
+package org.matfield.fields.factor;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.matfield.api.model.Expansion;
+import org.matfield.fields.covariance.Covariance;
+import org.matfield.numerics.Eigenpairs;
+import org.matfield.numerics.Matrix;
+import org.matfield.numerics.RandomStream;
+
+/**
+ * Builds {@link SparseFactor}s on one pattern, which aligns them, and finds the directions of their
+ * latent space that a design should govern. The leading modes live almost wholly on the coarsest
+ * ranks, so ARPACK works on those alone.
+ */
+final class SparseFactors {
+  private static final int GOVERNED = 64;
+  private static final int LEAST_RANKS = 3000;
+
+  private final Neighbourhoods pattern;
+  private final SparseFactor factor;
+  private final double[] weights;
+  private final Workspace workspace;
+
+  private SparseFactors(
+      Neighbourhoods pattern, SparseFactor factor, double[] weights, Workspace workspace) {
+    this.pattern = pattern;
+    this.factor = factor;
+    this.weights = weights;
+    this.workspace = workspace;
+  }
+
+  static Factors of(
+      List<Covariance> covariances, Expansion expansion, int neighbours, Workspace workspace) {
+    Covariance first = covariances.get(0);
+    double entries = (double) first.size() * (neighbours * first.fields() + 6);
+    workspace.require(
+        entries * (4 + 8 * covariances.size()) + 250.0 * first.size(),
+        "A field of full rank on " + first.size() / first.fields() + " elements",
+        "truncate it with expansion.modes");
+    Neighbourhoods pattern = new Neighbourhoods(first, neighbours, workspace);
+    List<SparseFactor> factors =
+        covariances.stream()
+            .map(covariance -> new SparseFactor(covariance, pattern, workspace))
+            .toList();
+    SparseFactors leading = new SparseFactors(pattern, factors.get(0), first.weights(), workspace);
+
+    int most = Math.min(ReducedSolver.MOST_MODES, first.size() / 4);
+    int asked =
+        expansion.modes().orElse(expansion.variance().isPresent() ? 4 * GOVERNED : GOVERNED);
+    Matrix directions = leading.directions(Math.min(asked, most));
+    double trace = Factoriser.trace(first);
+    double[] variances = leading.variancesAlong(directions);
+    int count = 0;
+    double held = 0;
+    while (count < variances.length && held < expansion.variance().orElse(1) * trace) {
+      held += variances[count++];
+    }
+    boolean fewer =
+        count < expansion.modes().orElse(0) || held < expansion.variance().orElse(0) * trace;
+    return new Factors(
+        List.copyOf(factors),
+        new LatentSpace(
+            first.size(),
+            Arrays.stream(variances, 0, count).map(variance -> variance / trace).toArray(),
+            directions.rowRange(0, count)),
+        new Decomposition(
+            "sparse-cholesky",
+            Expansion.Remainder.SAMPLE,
+            Arrays.stream(variances, 0, count).boxed().sorted(Comparator.reverseOrder()).toList(),
+            held / trace,
+            fewer
+                ? List.of(
+                    "The design governs only the "
+                        + count
+                        + " leading modes, fewer than expansion.modes or expansion.variance asks"
+                        + " for. The others are in the random remainder, so the field's statistics"
+                        + " are unaffected.")
+                : List.of()));
+  }
+
+  /** The leading right singular vectors of W^½ A, on the coarsest ranks. */
+  private Matrix directions(int count) {
+    int order = Math.min(pattern.size(), Math.max(LEAST_RANKS, 8 * count));
+    double[] lumped = lumpedWeights(order);
+    int[][] parents = new int[order][];
+    Arrays.setAll(
+        parents,
+        rank ->
+            Arrays.stream(pattern.neighbours[pattern.slotOfRank[rank]])
+                .map(slot -> pattern.rankOfSlot[slot])
+                .toArray());
+    AtomicInteger products = new AtomicInteger();
+    Eigenpairs spectrum =
+        workspace
+            .backend()
+            .leadingEigenpairs(
+                order,
+                count,
+                (z, y) -> {
+                  workspace.report(
+                      "Finding the leading modes",
+                      1 - Math.exp(-products.incrementAndGet() / (2.0 * count)));
+                  for (int rank = 0; rank < order; rank++) {
+                    double[] regression = factor.regression(pattern.slotOfRank[rank]);
+                    int[] earlier = parents[rank];
+                    double value = regression[earlier.length] * z[rank];
+                    for (int k = 0; k < earlier.length; k++) {
+                      value += regression[k] * y[earlier[k]];
+                    }
+                    y[rank] = value;
+                  }
+                  Arrays.setAll(y, rank -> y[rank] * lumped[rank]);
+                  for (int rank = order - 1; rank >= 0; rank--) {
+                    double[] regression = factor.regression(pattern.slotOfRank[rank]);
+                    int[] earlier = parents[rank];
+                    double value = y[rank];
+                    for (int k = 0; k < earlier.length; k++) {
+                      y[earlier[k]] += regression[k] * value;
+                    }
+                    y[rank] = value * regression[earlier.length];
+                  }
+                });
+    Matrix directions = spectrum.rows(0, workspace.backend());
+    return directions.rowRange(0, Math.min(count, directions.rows()));
+  }
+
+  /** Each finer index hands its weight to the neighbour that counts most in predicting it. */
+  private double[] lumpedWeights(int order) {
+    double[] lumped = new double[pattern.size()];
+    for (int rank = pattern.size() - 1; rank >= 0; rank--) {
+      int slot = pattern.slotOfRank[rank];
+      // The jitter splits repeated eigenvalues, of which nearly independent sites would have
+      // thousands.
+      lumped[rank] += weights[pattern.indexOfSlot[slot]] * (1 + 0.02 * RandomStream.jitter(rank));
+      if (rank >= order) {
+        double[] regression = factor.regression(slot);
+        int best = 0;
+        for (int k = 1; k < regression.length - 1; k++) {
+          best = regression[k] > regression[best] + 1e-3 ? k : best;
+        }
+        lumped[pattern.rankOfSlot[pattern.neighbours[slot][best]]] += lumped[rank];
+      }
+    }
+    return Arrays.copyOf(lumped, order);
+  }
+
+  /**
+   * The weighted variance that each direction carries over the whole mesh, which stands for its
+   * eigenvalue.
+   */
+  private double[] variancesAlong(Matrix directions) {
+    double[] variances = new double[directions.rows()];
+    workspace
+        .parallel()
+        .forEachTile(
+            variances.length,
+            SparseFactor.LANES,
+            (from, count) -> {
+              double[] lanes =
+                  factor.solve(
+                      IntStream.range(from, from + count)
+                          .mapToObj(directions::row)
+                          .toArray(double[][]::new));
+              double[] sums = new double[count];
+              for (int slot = 0; slot < pattern.size(); slot++) {
+                for (int lane = 0; lane < count; lane++) {
+                  double value = lanes[SparseFactor.LANES * slot + lane];
+                  sums[lane] += weights[pattern.indexOfSlot[slot]] * value * value;
+                }
+              }
+              System.arraycopy(sums, 0, variances, from, count);
+            });
+    return variances;
+  }
+}

@@ -1,0 +1,90 @@
+package org.matfield.fields.factor;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.matfield.api.InputException;
+import org.matfield.fields.covariance.Covariance;
+import org.matfield.numerics.Backend;
+import org.matfield.numerics.Matrix;
+
+/** Some modes, with each site's variance restored by scaling unless the remainder is dropped. */
+final class TruncatedFactor implements Factor {
+  private static final int WEAKEST = 16;
+
+  private final Shapes shapes;
+  private final Backend backend;
+  private final double[] scales;
+  private final int[] weakest = new int[WEAKEST];
+
+  TruncatedFactor(Covariance covariance, Shapes shapes, boolean rescale, Backend backend) {
+    this.shapes = shapes;
+    this.backend = backend;
+    scales = new double[shapes.size()];
+    shapes.forEachTile(
+        backend,
+        (from, tile) -> {
+          double[] held = tile.columnSquares();
+          for (int i = 0; i < held.length; i++) {
+            scales[from + i] = Math.sqrt(covariance.variance(from + i) / held[i]);
+          }
+        });
+    for (int i = 0; i < scales.length; i++) {
+      int slot = (int) ((long) i * WEAKEST / scales.length);
+      weakest[slot] = (float) scales[i] > (float) scales[weakest[slot]] ? i : weakest[slot];
+      if (rescale && !(scales[i] < 1e5)) {
+        throw InputException.atKey(
+            "expansion.modes",
+            "the "
+                + shapes.count()
+                + " modes kept leave some elements with no variance to rescale. Keep more, or use"
+                + " remainder = \"sample\".");
+      }
+    }
+    if (!rescale) {
+      Arrays.fill(scales, 1);
+    }
+  }
+
+  @Override
+  public double[][] expand(double[][] latent) {
+    double[][] values = new double[latent.length][];
+    backend.parallel().forEach(latent.length, draw -> values[draw] = new double[scales.length]);
+    Shapes draws =
+        shapes.combined(
+            Matrix.of(latent.length, shapes.count(), (draw, k) -> latent[draw][k]), backend);
+    draws.forEachTile(
+        backend,
+        (from, tile) -> {
+          for (int draw = 0; draw < values.length; draw++) {
+            double[] row = values[draw];
+            tile.copyRow(draw, row, from);
+            for (int i = from; i < from + tile.columns(); i++) {
+              row[i] *= scales[i];
+            }
+          }
+        });
+    return values;
+  }
+
+  @Override
+  public int[] support(int[] indices) {
+    return IntStream.range(0, shapes.count()).toArray();
+  }
+
+  @Override
+  public Matrix columns(int[] indices) {
+    return shapes
+        .at(indices, backend)
+        .scaleColumns(Arrays.stream(indices).mapToDouble(i -> scales[i]).toArray());
+  }
+
+  @Override
+  public int[] weakest() {
+    return weakest.clone();
+  }
+
+  @Override
+  public long bytes() {
+    return shapes.bytes() + 8L * scales.length;
+  }
+}
