@@ -1,0 +1,56 @@
+package org.matfield.formats;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.matfield.api.InputException;
+import org.matfield.api.job.MeshService;
+import org.matfield.api.spi.MeshFormat;
+import org.matfield.api.spi.ModelFile;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/** The {@link MeshService}. Without OSGi, construct it and add the formats. */
+@Component(service = MeshService.class)
+public final class Meshes implements MeshService {
+  private final List<MeshFormat> formats = new CopyOnWriteArrayList<>();
+
+  /** A service without any format. */
+  public Meshes() {}
+
+  /** Adds a format. An earlier one for the same extension keeps its place. */
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  public void addFormat(MeshFormat format) {
+    formats.add(format);
+  }
+
+  void removeFormat(MeshFormat format) {
+    formats.remove(format);
+  }
+
+  @Override
+  public ModelFile open(Path file) {
+    String name =
+        String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    String extension = name.substring(name.lastIndexOf('.') + 1);
+    return formats.stream()
+        .filter(format -> format.extensions().contains(extension))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                InputException.unknown(
+                        "",
+                        "kind of mesh file",
+                        "." + extension,
+                        formats.stream()
+                            .flatMap(format -> format.extensions().stream())
+                            .map(known -> "." + known)
+                            .sorted()
+                            .toList())
+                    .at(file.toString()))
+        .read(file);
+  }
+}

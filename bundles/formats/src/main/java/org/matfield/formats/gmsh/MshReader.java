@@ -1,0 +1,242 @@
+package org.matfield.formats.gmsh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.matfield.api.mesh.ElementShape;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.mesh.MeshBuilder;
+import org.matfield.formats.text.IdIndex;
+import org.matfield.formats.text.IntList;
+import org.matfield.formats.text.TextFile;
+
+/** Reads the sections of one {@code .msh} file. */
+final class MshReader {
+  private static final List<String> KINDS = List.of("point", "curve", "surface", "volume");
+
+  /** An entity or a physical group; tags start afresh in each dimension. */
+  private record Tag(int dimension, int number) {}
+
+  private final MshInput input;
+  private final MeshBuilder mesh = Mesh.builder();
+  private final IdIndex nodeIds = new IdIndex();
+  private final IdIndex elementIds = new IdIndex();
+  private final Map<Tag, String> names = new HashMap<>();
+  private final Map<Tag, List<Tag>> groupsOfEntity = new HashMap<>();
+  private final Map<Tag, IntList> members = new LinkedHashMap<>();
+  private final int[] nodes = new int[ElementShape.HEXAHEDRON27.nodeCount()];
+
+  /** The type and nodes of the element before, in format 2.2. */
+  private int[] previous = new int[0];
+
+  MshReader(MshInput input) {
+    this.input = input;
+  }
+
+  Mesh read() {
+    for (String line = input.line(); !line.isEmpty(); line = input.line()) {
+      if (!line.startsWith("$")) {
+        throw input.error(
+            "expected a section such as $Nodes but found "
+                + TextFile.quoted(line)
+                + ". Remove the line, or save the file again.");
+      }
+      String section = line.substring(1);
+      switch (section.toLowerCase(Locale.ROOT)) {
+        case "physicalnames" -> readNames();
+        case "entities" -> readEntities();
+        case "nodes" -> readNodes();
+        case "elements" -> readElements();
+        case "partitionedentities", "parametricnodes" ->
+            throw input.error(
+                line
+                    + " is not supported. Save the mesh unpartitioned and with Mesh.SaveParametric"
+                    + " = 0.");
+        default -> {
+          input.skipTo(section);
+          continue;
+        }
+      }
+      input.expectEnd(section);
+    }
+    if (elementIds.size() == 0) {
+      throw input.error(
+          "the file has no elements. Mesh the model before saving it, and put its volumes or"
+              + " surfaces in a physical group.");
+    }
+    members.forEach(
+        (group, elements) ->
+            mesh.addToSet(
+                names.getOrDefault(group, KINDS.get(group.dimension()) + "-" + group.number()),
+                elements.stream().toArray()));
+    return mesh.build();
+  }
+
+  private void readNames() {
+    Pattern entry = Pattern.compile("(\\d)\\s+(-?\\d{1,9})\\s+\"(.*)\"");
+    for (int count = input.countLine(); count > 0; count--) {
+      String line = input.line();
+      Matcher parts = entry.matcher(line);
+      if (!parts.matches()) {
+        throw input.error(
+            "expected a dimension, a tag and a quoted name but found "
+                + TextFile.quoted(line)
+                + ". Correct it, or save the file again.");
+      }
+      names.put(
+          new Tag(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2))),
+          parts.group(3));
+    }
+  }
+
+  private void readEntities() {
+    int[] counts = {input.count(), input.count(), input.count(), input.count()};
+    for (int dimension = 0; dimension < 4; dimension++) {
+      for (int i = 0; i < counts[dimension]; i++) {
+        List<Tag> groups = new ArrayList<>();
+        groupsOfEntity.put(new Tag(dimension, input.integer()), groups);
+        for (int k = dimension == 0 ? 3 : 6; k > 0; k--) {
+          input.skipReal();
+        }
+        for (int k = input.count(); k > 0; k--) {
+          groups.add(new Tag(dimension, Math.abs(input.integer())));
+        }
+        for (int k = dimension == 0 ? 0 : input.count(); k > 0; k--) {
+          input.integer();
+        }
+      }
+    }
+  }
+
+  /** Reads the head of a section in format 4.1, and returns its number of blocks. */
+  private int blocks() {
+    int blocks = input.count();
+    input.count();
+    input.tag();
+    input.tag();
+    return blocks;
+  }
+
+  private void readNodes() {
+    if (!input.isVersion4()) {
+      for (int count = input.countLine(); count > 0; count--) {
+        readNodeTag();
+        mesh.addNode(input.real(), input.real(), input.real());
+      }
+      return;
+    }
+    for (int block = blocks(); block > 0; block--) {
+      int dimension = input.integer();
+      input.integer();
+      int parameters = input.integer() == 0 ? 0 : Math.min(dimension, 3);
+      int count = input.count();
+      for (int i = 0; i < count; i++) {
+        readNodeTag();
+      }
+      for (int i = 0; i < count; i++) {
+        mesh.addNode(input.real(), input.real(), input.real());
+        for (int k = 0; k < parameters; k++) {
+          input.skipReal();
+        }
+      }
+    }
+  }
+
+  private void readNodeTag() {
+    long tag = input.tag();
+    if (!nodeIds.add(tag)) {
+      throw input.error(
+          "node " + tag + " is defined twice. Renumber the nodes and save the file again.");
+    }
+  }
+
+  private void readElements() {
+    if (!input.isVersion4()) {
+      readElementsOfVersion2();
+      return;
+    }
+    for (int block = blocks(); block > 0; block--) {
+      List<IntList> groups =
+          groupsOfEntity.getOrDefault(new Tag(input.integer(), input.integer()), List.of()).stream()
+              .map(this::membersOf)
+              .toList();
+      ElementShape shape = GmshTypes.shape(input.integer(), input);
+      for (int count = input.count(); count > 0; count--) {
+        long id = input.tag();
+        readNodesOf(id, shape);
+        int element = add(id, shape);
+        for (int i = 0; i < groups.size(); i++) {
+          groups.get(i).add(element);
+        }
+      }
+    }
+  }
+
+  private void readElementsOfVersion2() {
+    int left = input.countLine();
+    while (left > 0) {
+      if (input.isBinary()) {
+        int type = input.integer();
+        int count = input.count();
+        int tags = input.count();
+        for (int i = 0; i < count; i++) {
+          readElementOfVersion2(input.tag(), type, tags);
+        }
+        left -= count;
+      } else {
+        readElementOfVersion2(input.tag(), input.integer(), input.count());
+        left--;
+      }
+    }
+  }
+
+  /**
+   * Gmsh writes an element once for each physical group that it is in, one after the other and each
+   * with a new id.
+   */
+  private void readElementOfVersion2(long id, int type, int tags) {
+    ElementShape shape = GmshTypes.shape(type, input);
+    int group = tags > 0 ? input.integer() : 0;
+    for (int k = 1; k < tags; k++) {
+      input.integer();
+    }
+    readNodesOf(id, shape);
+    int[] current = Arrays.copyOf(nodes, shape.nodeCount() + 1);
+    current[shape.nodeCount()] = type;
+    int element = Arrays.equals(current, previous) ? elementIds.size() - 1 : add(id, shape);
+    previous = current;
+    if (group != 0) {
+      membersOf(new Tag(shape.dimension(), group)).add(element);
+    }
+  }
+
+  private IntList membersOf(Tag group) {
+    return members.computeIfAbsent(group, absent -> new IntList());
+  }
+
+  private void readNodesOf(long id, ElementShape shape) {
+    int[] positions = GmshTypes.positions(shape);
+    for (int k = 0; k < shape.nodeCount(); k++) {
+      long tag = input.tag();
+      nodes[positions[k]] = nodeIds.indexOf(tag);
+      if (nodes[positions[k]] < 0) {
+        throw input.error(
+            "element " + id + " uses node " + tag + ", which is not defined. Save the file again.");
+      }
+    }
+  }
+
+  private int add(long id, ElementShape shape) {
+    if (!elementIds.add(id)) {
+      throw input.error(
+          "element " + id + " is defined twice. Renumber the elements and save the file again.");
+    }
+    return mesh.addElement(id, shape, nodes);
+  }
+}

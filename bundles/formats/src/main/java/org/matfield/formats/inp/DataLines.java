@@ -1,0 +1,112 @@
+package org.matfield.formats.inp;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import org.matfield.api.InputException;
+import org.matfield.formats.text.Numbers;
+import org.matfield.formats.text.TextFile;
+
+/** A cursor over a card's data lines and their comma-separated entries. */
+final class DataLines {
+  private final DeckText text;
+  private final byte[] bytes;
+  private final int end;
+  private int lineStart;
+  private int nextLine;
+
+  /** After the line's last entry that is not empty. */
+  private int lineEnd;
+
+  private int at;
+  private int entryStart;
+  private int entryEnd;
+
+  DataLines(DeckText text, int start, int end) {
+    this.text = text;
+    this.bytes = text.bytes();
+    this.end = end;
+    nextLine = start;
+  }
+
+  /** Moves to the next data line, if there is one. */
+  boolean nextLine() {
+    while (nextLine < end) {
+      lineStart = nextLine;
+      nextLine = DeckText.endOfLine(bytes, lineStart);
+      if (DeckText.isData(bytes, lineStart, nextLine)) {
+        at = lineStart;
+        lineEnd = nextLine;
+        while (lineEnd > at && (isBlank(lineEnd - 1) || bytes[lineEnd - 1] == ',')) {
+          lineEnd--;
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Moves to the line's next entry, if there is one. */
+  boolean nextEntry() {
+    if (at >= lineEnd) {
+      return false;
+    }
+    entryStart = DeckText.firstWord(bytes, at, lineEnd);
+    at = entryStart;
+    while (at < lineEnd && bytes[at] != ',') {
+      at++;
+    }
+    entryEnd = at++;
+    while (entryEnd > entryStart && isBlank(entryEnd - 1)) {
+      entryEnd--;
+    }
+    return true;
+  }
+
+  private boolean isBlank(int offset) {
+    return (bytes[offset] & 0xff) <= ' ';
+  }
+
+  /** The whole line without its line end, a character for each byte. */
+  String line() {
+    return new String(bytes, lineStart, nextLine - lineStart, ISO_8859_1).stripTrailing();
+  }
+
+  String entry() {
+    return TextFile.decode(bytes, entryStart, entryEnd);
+  }
+
+  /** The entry as a whole number, or {@link Numbers#NOT_WHOLE}. */
+  long wholeIfAny() {
+    return Numbers.whole(bytes, entryStart, entryEnd);
+  }
+
+  long whole() {
+    long value = wholeIfAny();
+    if (value == Numbers.NOT_WHOLE) {
+      throw error(
+          "expected a whole number but found "
+              + TextFile.quoted(entry())
+              + ". Correct it, and part entries with commas.");
+    }
+    return value;
+  }
+
+  /** The next entry as a number; one that is empty or absent is 0. */
+  double nextReal() {
+    if (!nextEntry() || entryStart == entryEnd) {
+      return 0;
+    }
+    double value = Numbers.fortranReal(bytes, entryStart, entryEnd);
+    if (Double.isNaN(value)) {
+      throw error(
+          "expected a finite number but found "
+              + TextFile.quoted(entry())
+              + ". Correct it, and part entries with commas.");
+    }
+    return value;
+  }
+
+  InputException error(String problem) {
+    return text.error(lineStart, problem);
+  }
+}

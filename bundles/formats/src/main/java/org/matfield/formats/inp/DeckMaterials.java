@@ -1,0 +1,144 @@
+package org.matfield.formats.inp;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.matfield.formats.text.TextFile;
+
+/** The materials and sections of a deck, each as the cards that make it up. */
+final class DeckMaterials {
+  private static final Set<String> SECTIONS =
+      words(
+          "SOLIDSECTION SHELLSECTION MEMBRANESECTION BEAMSECTION BEAMGENERALSECTION"
+              + " SHELLGENERALSECTION");
+  private static final Set<String> SECTION_OPTIONS =
+      words(
+          "TRANSVERSESHEARSTIFFNESS HOURGLASSSTIFFNESS REBARLAYER BEAMADDEDINERTIA SECTIONPOINTS"
+              + " CENTROID SHEARCENTER");
+
+  private static final Set<String> MATERIAL_OPTIONS =
+      words(
+          """
+          ACOUSTICMEDIUM ANISOTROPICHYPERELASTIC ANNEALTEMPERATURE BIAXIALTESTDATA BRITTLECRACKING BRITTLEFAILURE BRITTLESHEAR
+          CAPHARDENING CAPPLASTICITY CASTIRONCOMPRESSIONHARDENING CASTIRONPLASTICITY CASTIRONTENSIONHARDENING CLAYHARDENING
+          CLAYPLASTICITY COMBINEDTESTDATA CONCRETE CONCRETECOMPRESSIONDAMAGE CONCRETECOMPRESSIONHARDENING
+          CONCRETEDAMAGEDPLASTICITY CONCRETETENSIONDAMAGE CONCRETETENSIONSTIFFENING CONDUCTIVITY CREEP CRUSHABLEFOAM
+          CRUSHABLEFOAMHARDENING CYCLICHARDENING DAMAGEEVOLUTION DAMAGEINITIATION DAMAGESTABILIZATION DAMPING
+          DEFORMATIONPLASTICITY DENSITY DEPVAR DIELECTRIC DIFFUSIVITY DRUCKERPRAGER DRUCKERPRAGERHARDENING ELASTIC
+          ELECTRICALCONDUCTIVITY EOS EXPANSION FAILSTRAIN FAILSTRESS FAILURERATIOS FLUIDCONSTANTS HEATGENERATION HYPERELASTIC
+          HYPERFOAM HYPOELASTIC INELASTICHEATFRACTION JOULEHEATFRACTION LATENTHEAT MAGNETICPERMEABILITY MOHRCOULOMB
+          MOHRCOULOMBHARDENING MULLINSEFFECT NOCOMPRESSION NOTENSION PERMEABILITY PIEZOELECTRIC PLANARTESTDATA PLASTIC
+          POROUSBULKMODULI POROUSELASTIC POROUSMETALPLASTICITY POTENTIAL RATEDEPENDENT SHEARFAILURE SHEARRETENTION
+          SHEARTESTDATA SOLUBILITY SORPTION SPECIFICGASCONSTANT SPECIFICHEAT SWELLING TENSILEFAILURE TENSIONCUTOFF
+          TENSIONSTIFFENING TRS UNIAXIALTESTDATA USERDEFINEDFIELD USERMATERIAL USEROUTPUTVARIABLES VISCOELASTIC VISCOSITY
+          VISCOUS VOLUMETRICTESTDATA\
+          """);
+
+  /**
+   * Cards known not to belong to the material above them. After any other, a clone might lack part
+   * of it.
+   */
+  private static final Set<String> MODEL_CARDS =
+      words(
+          """
+          AMPLITUDE BOUNDARY CLEARANCE CONNECTORBEHAVIOR CONSTRAINTCONTROLS CONTACT CONTACTPAIR COUPLING CYCLICSYMMETRYMODEL
+          DASHPOT DESIGNVARIABLES DISTRIBUTINGCOUPLING DISTRIBUTION DISTRIBUTIONTABLE ELEMENT ELSET EMBEDDEDELEMENT EQUATION
+          FILTER FLUIDSECTION GAP HEADING INITIALCONDITIONS MASS MATERIAL MPC NODALTHICKNESS NODE NONSTRUCTURALMASS NORMAL NSET
+          ORIENTATION PHYSICALCONSTANTS PREPRINT PRE-TENSIONSECTION RESTART RIGIDBODY ROTARYINERTIA SECTIONCONTROLS SPRING STEP
+          SUBMODEL SURFACE SURFACEINTERACTION SYSTEM TIE TIMEPOINTS TRANSFORM COHESIVESECTION CONNECTORSECTION GASKETSECTION\
+          """);
+
+  /**
+   * A material.
+   *
+   * @param options the cards after its *MATERIAL
+   * @param doubtful the card after those, unless it is known to start something else
+   */
+  record Material(Card card, List<Card> options, Optional<Card> doubtful) {}
+
+  /** A section, and the cards after it that add to it. */
+  record Section(Card card, List<Card> options) {}
+
+  private final Map<String, Material> materials = new LinkedHashMap<>();
+  private final List<Section> sections = new ArrayList<>();
+
+  DeckMaterials(List<Card> cards) {
+    for (int i = 0; i < cards.size(); i++) {
+      Card card = cards.get(i);
+      List<Card> after = cards.subList(i + 1, cards.size());
+      if (card.keyword.equals("MATERIAL")) {
+        List<Card> options =
+            after.stream().takeWhile(next -> MATERIAL_OPTIONS.contains(next.keyword)).toList();
+        Optional<Card> doubtful =
+            after.stream()
+                .skip(options.size())
+                .findFirst()
+                .filter(
+                    next ->
+                        !MODEL_CARDS.contains(next.keyword) && !SECTIONS.contains(next.keyword));
+        materials.putIfAbsent(
+            Card.folded(card.required("NAME")), new Material(card, options, doubtful));
+      } else if (SECTIONS.contains(card.keyword)) {
+        sections.add(
+            new Section(
+                card,
+                after.stream().takeWhile(next -> SECTION_OPTIONS.contains(next.keyword)).toList()));
+      }
+    }
+  }
+
+  private static Set<String> words(String list) {
+    return Set.of(list.split("\\s+", -1));
+  }
+
+  List<String> names() {
+    return materials.values().stream().map(material -> material.card().required("NAME")).toList();
+  }
+
+  List<Section> sections() {
+    return sections;
+  }
+
+  /** A section's material, if it can be cloned whole. */
+  Material materialOf(Section section) {
+    Card card = section.card();
+    String name =
+        card.parameter("MATERIAL")
+            .orElseThrow(
+                () ->
+                    card.error(
+                        "this section has layers or names no MATERIAL=, so a field cannot set its"
+                            + " properties. Leave its elements out with sets."));
+    Material material = materials.get(Card.folded(name));
+    if (material == null) {
+      throw card.error(
+          "the material "
+              + TextFile.quoted(name)
+              + " is not defined. Add it, or correct the name.");
+    }
+    material
+        .doubtful()
+        .ifPresent(
+            next -> {
+              throw next.error(
+                  "matfield cannot tell whether "
+                      + next.title()
+                      + " belongs to the material above it, and so cannot copy that material whole."
+                      + " If it does not, move it above the *MATERIAL; if it does, leave that"
+                      + " material's elements out with sets.");
+            });
+    material.options().stream()
+        .filter(option -> option.keyword.equals("USERMATERIAL"))
+        .findFirst()
+        .ifPresent(
+            option -> {
+              throw option.error(
+                  "a user material is chosen by its name, so it cannot be copied for each element."
+                      + " Leave its elements out with sets.");
+            });
+    return material;
+  }
+}

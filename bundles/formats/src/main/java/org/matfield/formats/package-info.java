@@ -1,0 +1,8 @@
+/**
+ * The mesh and job services. Each format has a package below this one, and registers as any third
+ * party's would.
+ */
+@NullMarked
+package org.matfield.formats;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,296 @@
+package org.matfield.formats.text;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.matfield.api.InputException;
+
+/**
+ * A table of numbers as a spreadsheet or a person saves it: with commas, semicolons, tabs or blanks
+ * between cells, perhaps quotes, decimal commas, blank rows, comments, and a title above the
+ * header.
+ */
+public final class Table {
+  /** What could be a whole number with a thousands mark as well as a decimal one. */
+  private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+  private static final Pattern UNIT = Pattern.compile("\\s*[(\\[].*[)\\]]$");
+
+  private final Path path;
+  private final List<String> header;
+  private final List<Row> rows;
+  private final char delimiter;
+  private @Nullable Character decimalMark;
+
+  private record Row(int line, List<String> cells) {
+    boolean isBlank() {
+      return cells.stream().allMatch(String::isEmpty);
+    }
+
+    boolean isNumeric() {
+      return cells.stream().allMatch(cell -> cell.isEmpty() || isNumber(cell));
+    }
+  }
+
+  private Table(Path path, List<String> header, List<Row> rows, char delimiter) {
+    this.path = path;
+    this.header = header;
+    this.rows = rows;
+    this.delimiter = delimiter;
+  }
+
+  /**
+   * Reads a table under a header that has the given column.
+   *
+   * @param columns the columns to ask the user for, if there is no such header
+   */
+  public static Table withColumn(Path path, String name, String columns) {
+    List<String> lines = TextFile.read(path).text().lines().toList();
+    return headed(path, lines, name)
+        .orElseThrow(
+            () ->
+                InputException.inFile(
+                    path,
+                    "no header names a column \""
+                        + name
+                        + "\". Start the table with a row of the names "
+                        + columns
+                        + "."));
+  }
+
+  /**
+   * Reads a table whose header, if it has one, need not be known; a column of the given name marks
+   * it if there is.
+   */
+  public static Table ofNumbers(Path path, String likelyName) {
+    List<String> lines = TextFile.read(path).text().lines().toList();
+    return headed(path, lines, likelyName)
+        .orElseGet(
+            () -> {
+              String last =
+                  lines.stream()
+                      .filter(line -> line.matches("[^#]*\\d.*"))
+                      .reduce((a, b) -> b)
+                      .orElse("")
+                      .strip();
+              // Commas cannot part the cells under a header of one cell.
+              boolean oneHeading =
+                  lines.stream()
+                      .takeWhile(line -> !line.matches("\\W*\\d.*"))
+                      .filter(line -> line.matches("\\W*\\p{L}.*"))
+                      .reduce((a, b) -> b)
+                      .filter(line -> !line.contains(",") && !line.startsWith("#"))
+                      .isPresent();
+              char delimiter =
+                  last.contains(";")
+                      ? ';'
+                      : last.contains("\t")
+                          ? '\t'
+                          : last.matches("[-+]?\\d+(,\\d+)?") && oneHeading
+                              ? '\n'
+                              : last.contains(",") ? ',' : ' ';
+              List<Row> all = rows(lines, 0, delimiter);
+              int first = (int) all.stream().takeWhile(row -> !row.isNumeric()).count();
+              return new Table(
+                      path,
+                      first == 0 ? List.of() : names(all.get(first - 1).cells()),
+                      all.subList(first, all.size()),
+                      delimiter)
+                  .checked();
+            });
+  }
+
+  private static Optional<Table> headed(Path path, List<String> lines, String name) {
+    for (int i = 0; i < Math.min(lines.size(), 100); i++) {
+      String line = lines.get(i).replaceFirst("^\\s*#", "");
+      for (char delimiter : new char[] {';', '\t', ',', ' ', '\n'}) {
+        List<String> names = names(split(line, delimiter));
+        if (names.contains(name) && (names.size() > 1 || delimiter == '\n')) {
+          List<Row> rows = rows(lines, i + 1, delimiter);
+          // A title may hold the name as one of its words, but no numbers come right below a title.
+          boolean title =
+              !rows.isEmpty()
+                  && (names(rows.get(0).cells()).contains(name)
+                      || rows.get(0).cells().stream().noneMatch(Table::isNumber));
+          if (!title) {
+            return Optional.of(new Table(path, names, rows, delimiter).checked());
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static List<String> names(List<String> cells) {
+    return cells.stream()
+        .map(cell -> UNIT.matcher(cell).replaceFirst("").toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  private static List<Row> rows(List<String> lines, int from, char delimiter) {
+    return IntStream.range(from, lines.size())
+        .filter(i -> !lines.get(i).stripLeading().startsWith("#"))
+        .mapToObj(i -> new Row(i + 1, split(lines.get(i), delimiter)))
+        .filter(row -> !row.isBlank())
+        .toList();
+  }
+
+  private static List<String> split(String line, char delimiter) {
+    List<String> cells = new ArrayList<>();
+    StringBuilder cell = new StringBuilder();
+    boolean quoted = false;
+    for (int i = 0; i <= line.length(); i++) {
+      char c = i < line.length() ? line.charAt(i) : delimiter;
+      if (c == '"') {
+        quoted = !quoted;
+      } else if (c == delimiter && (!quoted || i == line.length())) {
+        if (delimiter != ' ' || !cell.isEmpty()) {
+          cells.add(cell.toString().strip());
+        }
+        cell.setLength(0);
+      } else {
+        cell.append(c == '\u00a0' ? ' ' : c == '\u2212' ? '-' : c);
+      }
+    }
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  private static boolean isNumber(String cell) {
+    return !Double.isNaN(Numbers.real(cell.replace(',', '.')));
+  }
+
+  private Table checked() {
+    if (rows.isEmpty()) {
+      throw InputException.inFile(
+          path, "the table has no rows of numbers. Add some below the header.");
+    }
+    for (Row row : rows) {
+      if (row.cells().size() > columns()) {
+        throw InputException.inFile(
+            path,
+            row.line(),
+            "this row has "
+                + row.cells().size()
+                + " cells, but the table has "
+                + columns()
+                + " columns. If the numbers have decimal commas, part the cells with semicolons.");
+      }
+    }
+    for (String name : header) {
+      if (!name.isEmpty() && header.indexOf(name) != header.lastIndexOf(name)) {
+        throw InputException.inFile(
+            path, "two columns are named " + TextFile.quoted(name) + ". Rename or remove one.");
+      }
+    }
+    return this;
+  }
+
+  /** The number of rows below the header. */
+  public int rows() {
+    return rows.size();
+  }
+
+  /** The number of columns. */
+  public int columns() {
+    return header.isEmpty() ? rows.get(0).cells().size() : header.size();
+  }
+
+  /** The position of the column with a lower-case name, or −1. */
+  public int column(String name) {
+    return header.indexOf(name);
+  }
+
+  /** The names of the columns of numbers other than the given ones. */
+  public List<String> otherNumericColumns(Collection<String> known) {
+    return header.stream()
+        .filter(name -> !name.isEmpty() && !known.contains(name) && isNumber(cell(0, column(name))))
+        .toList();
+  }
+
+  /** An error on a row's line. */
+  public InputException error(int row, String problem) {
+    return InputException.inFile(path, rows.get(row).line(), problem);
+  }
+
+  /** The number in a cell, or a fallback if the column is −1. */
+  public double number(int row, int column, double absent) {
+    return column < 0 ? absent : number(row, column);
+  }
+
+  /** The number in a cell. */
+  public double number(int row, int column) {
+    String cell = cell(row, column);
+    char mark = decimalMark();
+    double value =
+        cell.indexOf(mark == '.' ? ',' : '.') >= 0
+            ? Double.NaN
+            : Numbers.real(cell.replace(mark, '.'));
+    if (Double.isNaN(value)) {
+      throw error(
+          row,
+          "column "
+              + (header.isEmpty() ? column + 1 : TextFile.quoted(header.get(column)))
+              + " holds "
+              + (cell.isEmpty() ? "nothing" : TextFile.quoted(cell))
+              + ". Give a finite number with a decimal "
+              + (mark == '.' ? "point" : "comma")
+              + " like the others, and no unit or thousands mark.");
+    }
+    return value;
+  }
+
+  /** Whether a cell is empty. */
+  public boolean isEmpty(int row, int column) {
+    return column < 0 || cell(row, column).isEmpty();
+  }
+
+  private String cell(int row, int column) {
+    List<String> cells = rows.get(row).cells();
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /**
+   * The mark of the first number that leaves no doubt, or else the one that goes with the
+   * delimiter.
+   */
+  private char decimalMark() {
+    if (decimalMark != null) {
+      return decimalMark;
+    }
+    char usual = delimiter == ';' ? ',' : '.';
+    InputException doubt = null;
+    for (int row = 0; row < rows.size(); row++) {
+      for (String cell : rows.get(row).cells()) {
+        char mark = cell.indexOf(',') >= 0 ? ',' : cell.indexOf('.') >= 0 ? '.' : 0;
+        if (mark != 0 && isNumber(cell)) {
+          if (!GROUPED.matcher(cell).matches()) {
+            decimalMark = mark;
+            return mark;
+          }
+          if (mark != usual && doubt == null) {
+            doubt =
+                error(
+                    row,
+                    TextFile.quoted(cell)
+                        + " could have a decimal mark or a thousands mark. Save the numbers without"
+                        + " thousands marks, and with another number of decimals.");
+          }
+        }
+      }
+    }
+    if (doubt != null) {
+      throw doubt;
+    }
+    decimalMark = usual;
+    return usual;
+  }
+}

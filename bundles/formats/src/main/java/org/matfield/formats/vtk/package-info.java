@@ -1,0 +1,5 @@
+/** VTK's XML files, for ParaView. */
+@NullMarked
+package org.matfield.formats.vtk;
+
+import org.jspecify.annotations.NullMarked;
