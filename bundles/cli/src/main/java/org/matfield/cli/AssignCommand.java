@@ -1,0 +1,105 @@
+package org.matfield.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.matfield.api.InputException;
+import org.matfield.api.job.Destination;
+import org.matfield.api.job.JobReport;
+import org.matfield.api.job.JobService;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "assign",
+    sortOptions = false,
+    description = "Draws a job's samples and writes them to a folder.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class AssignCommand implements Runnable {
+  private static final Pattern RANGE = Pattern.compile("(\\d{1,8})(?:-(\\d{1,8}))?");
+
+  private final JobService jobs;
+  private final CommonOptions options;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "JOB", description = "The job file (TOML).")
+  Path file;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "The output folder. Default: the job's name with .out, beside it.")
+  @Nullable Path folder;
+
+  @Option(
+      names = "--only",
+      paramLabel = "LIST",
+      description = "Write just these samples, such as 3,10-20.")
+  @Nullable String only;
+
+  @Option(
+      names = "--force",
+      description = "Write into a folder that is not empty, replacing matfield's own files there.")
+  boolean force;
+
+  AssignCommand(JobService jobs, CommonOptions options) {
+    this.jobs = jobs;
+    this.options = options;
+  }
+
+  @Override
+  public void run() {
+    PrintWriter err = spec.commandLine().getErr();
+    Path target =
+        folder != null
+            ? folder
+            : file.resolveSibling(
+                String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "") + ".out");
+    JobReport report;
+    try (ProgressBar progress = options.progressBar(err)) {
+      report =
+          jobs.assign(
+              jobs.read(file, options.overrides),
+              new Destination(target, only == null ? List.of() : numbers(only), force),
+              options.execution(progress));
+    }
+    Words.warnings(err, report.warnings());
+    if (!options.quiet) {
+      PrintWriter out = spec.commandLine().getOut();
+      Words.report(out, report);
+      List<String> formats = report.job().formats().orElse(List.of());
+      Words.row(
+          out,
+          "Files",
+          target + (formats.isEmpty() ? "" : " (" + String.join(", ", formats) + ")"));
+    }
+  }
+
+  private static List<Integer> numbers(String list) {
+    List<Integer> numbers = new ArrayList<>();
+    for (String item : list.split(",", -1)) {
+      Matcher range = RANGE.matcher(item.strip());
+      int first = range.matches() ? Integer.parseInt(range.group(1)) : 0;
+      int last = first > 0 && range.group(2) != null ? Integer.parseInt(range.group(2)) : first;
+      if (first < 1 || last < first) {
+        throw InputException.atKey(
+            "--only",
+            "\""
+                + item
+                + "\" is not a sample or a rising range. Write it as 3,10-20; samples count from"
+                + " 1.");
+      }
+      IntStream.rangeClosed(first, last).forEach(numbers::add);
+    }
+    return numbers;
+  }
+}

@@ -1,0 +1,119 @@
+package org.matfield.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.concurrent.CancellationException;
+import java.util.function.ToIntFunction;
+import org.matfield.api.InputException;
+import org.matfield.api.job.JobService;
+import org.matfield.api.job.MeshService;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * Runs one command line and returns its exit status. The launcher finds this service by its
+ * property.
+ */
+@Component(service = ToIntFunction.class, property = "matfield.command.line=true")
+public final class CommandLineService implements ToIntFunction<String[]> {
+  private static final int FAILURE = 1;
+  private static final int BAD_INPUT = 2;
+
+  private final MeshService meshes;
+  private final JobService jobs;
+
+  @Command(
+      name = "matfield",
+      synopsisSubcommandLabel = "COMMAND",
+      description = "Assigns random material fields to finite-element meshes.",
+      footer =
+          "%nRun 'matfield COMMAND --help' for a command's options.%nExit status: 0 done, 2 bad"
+              + " input or usage, 1 anything else.")
+  private static final class Root {}
+
+  /** A command line on the given services. */
+  @Activate
+  public CommandLineService(@Reference MeshService meshes, @Reference JobService jobs) {
+    this.meshes = meshes;
+    this.jobs = jobs;
+  }
+
+  @Override
+  public int applyAsInt(String[] arguments) {
+    CommonOptions options = new CommonOptions();
+    CommandLine line =
+        new CommandLine(new Root())
+            .addMixin("common", options)
+            .addSubcommand(new AssignCommand(jobs, options))
+            .addSubcommand(new PlanCommand(jobs, options))
+            .addSubcommand(new InspectCommand(meshes, options));
+    line.getCommandSpec().version("matfield " + getClass().getPackage().getImplementationVersion());
+    line.getSubcommands()
+        .values()
+        .forEach(command -> command.getCommandSpec().version(line.getCommandSpec().version()));
+    line.setExpandAtFiles(false);
+    line.setParameterExceptionHandler((problem, given) -> misused(problem));
+    line.setExecutionExceptionHandler(
+        (problem, command, parsed) -> failed(problem, options, line.getErr()));
+    try {
+      if (arguments.length == 0) {
+        line.usage(line.getErr());
+        return BAD_INPUT;
+      }
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      return failed(e, options, line.getErr());
+    } finally {
+      line.getOut().flush();
+      line.getErr().flush();
+    }
+  }
+
+  private static int misused(ParameterException problem) {
+    CommandLine command = problem.getCommandLine();
+    command.getErr().println("error: " + problem.getMessage());
+    UnmatchedArgumentException.printSuggestions(problem, command.getErr());
+    command
+        .getErr()
+        .println("Run '" + command.getCommandSpec().qualifiedName() + " --help' for the usage.");
+    return BAD_INPUT;
+  }
+
+  private static int failed(Throwable problem, CommonOptions options, PrintWriter err) {
+    if (options.debug) {
+      problem.printStackTrace(err);
+    }
+    if (problem instanceof InputException) {
+      err.println("error: " + problem.getMessage());
+      return BAD_INPUT;
+    }
+    if (problem instanceof OutOfMemoryError) {
+      err.println(
+          "error: the job needs more memory than the "
+              + Words.bytes(Runtime.getRuntime().maxMemory())
+              + " of heap allowed. Allow more with --memory, or use fewer elements or modes.");
+      return BAD_INPUT;
+    }
+    if (problem instanceof CancellationException || Thread.currentThread().isInterrupted()) {
+      err.println("cancelled");
+    } else if (problem instanceof UncheckedIOException failure) {
+      err.println(
+          "error: the results could not be written ("
+              + requireNonNull(failure.getCause()).getMessage()
+              + "). Check the disk's free space and the folder's permissions.");
+    } else {
+      err.println(
+          "error: matfield failed ("
+              + problem
+              + "). This is a fault of ours; run it with --debug and report the output.");
+    }
+    return FAILURE;
+  }
+}

@@ -1,0 +1,158 @@
+package org.matfield.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.matfield.api.job.MeshService;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "inspect",
+    sortOptions = false,
+    description = "Shows a mesh's elements, sets, materials and size.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class InspectCommand implements Callable<Integer> {
+  private static final int MOST_LISTED = 20;
+
+  private final MeshService meshes;
+  private final CommonOptions options;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "MESH", description = "The mesh file.")
+  Path file;
+
+  @Option(names = "--json", description = "Print JSON.")
+  boolean json;
+
+  InspectCommand(MeshService meshes, CommonOptions options) {
+    this.meshes = meshes;
+    this.options = options;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    MeshFacts facts;
+    try (ProgressBar progress = options.progressBar(spec.commandLine().getErr())) {
+      options.execution(progress).progress().report("Reading the mesh", 0);
+      facts = new MeshFacts(meshes.open(file));
+    }
+    if (json) {
+      Json.print(spec.commandLine().getOut(), json(facts));
+    } else {
+      print(facts, spec.commandLine().getOut());
+    }
+    return 0;
+  }
+
+  private static void print(MeshFacts facts, PrintWriter out) {
+    Words.row(
+        out,
+        "Elements",
+        Words.count(facts.elements)
+            + " of dimension "
+            + facts.dimension
+            + ": "
+            + listed(facts.types));
+    if (!facts.lowerTypes.isEmpty()) {
+      Words.row(out, "Only through sets", listed(facts.lowerTypes));
+    }
+    Words.row(out, "Nodes", Words.count(facts.file.mesh().nodeCount()));
+    Words.row(
+        out,
+        List.of("Volume", "Length", "Area", "Volume").get(facts.dimension),
+        Words.number(facts.volume, 6));
+    Words.row(
+        out,
+        "Bounding box",
+        IntStream.range(0, 3)
+            .mapToObj(
+                axis ->
+                    "xyz".charAt(axis)
+                        + " "
+                        + Words.number(facts.min[axis], 9)
+                        + " to "
+                        + Words.number(facts.max[axis], 9))
+            .collect(Collectors.joining(", ")));
+    if (facts.dimension > 0) {
+      Words.row(
+          out,
+          "Element size",
+          Words.number(facts.sizes.getMin(), 3)
+              + " to "
+              + Words.number(facts.sizes.getMax(), 3)
+              + ", mean "
+              + Words.number(facts.sizes.getAverage(), 3));
+    }
+    Words.row(out, "Sets", listed(facts.sets));
+    Words.row(out, "Materials", listed(facts.file.materials()));
+    facts.file.notes().forEach(note -> Words.row(out, "Note", note));
+  }
+
+  private static String listed(Map<String, Integer> counts) {
+    return listed(
+        counts.entrySet().stream()
+            .map(entry -> entry.getKey() + " (" + Words.count(entry.getValue()) + ")")
+            .toList());
+  }
+
+  private static String listed(List<String> items) {
+    return items.isEmpty()
+        ? "none"
+        : items.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+            + (items.size() > MOST_LISTED
+                ? " and " + Words.count(items.size() - MOST_LISTED) + " more"
+                : "");
+  }
+
+  private static String json(MeshFacts facts) throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
+      json.writeStartObject();
+      json.writeNumberField("elements", facts.elements);
+      json.writeNumberField("dimension", facts.dimension);
+      json.writeNumberField("volume", facts.volume);
+      json.writeNumberField("nodes", facts.file.mesh().nodeCount());
+      json.writeObjectFieldStart("bounding_box");
+      json.writeFieldName("min");
+      json.writeArray(facts.min, 0, 3);
+      json.writeFieldName("max");
+      json.writeArray(facts.max, 0, 3);
+      json.writeEndObject();
+      writeCounts(json, "types", facts.types);
+      writeCounts(json, "lower_dimension_types", facts.lowerTypes);
+      writeCounts(json, "sets", facts.sets);
+      writeTexts(json, "materials", facts.file.materials());
+      writeTexts(json, "notes", facts.file.notes());
+      json.writeEndObject();
+    }
+    return text.toString();
+  }
+
+  private static void writeCounts(JsonGenerator json, String key, Map<String, Integer> counts)
+      throws IOException {
+    json.writeObjectFieldStart(key);
+    for (Map.Entry<String, Integer> entry : counts.entrySet()) {
+      json.writeNumberField(entry.getKey(), entry.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeTexts(JsonGenerator json, String key, List<String> texts)
+      throws IOException {
+    json.writeFieldName(key);
+    json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+  }
+}

@@ -1,0 +1,56 @@
+package org.matfield.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import org.matfield.api.Progress;
+
+/** One line of a terminal that shows the current stage, and is cleared when closed. */
+final class ProgressBar implements Progress, AutoCloseable {
+  private static final int WIDTH = 24;
+  private static final long REDRAW_NANOS = 100_000_000;
+
+  private final PrintWriter terminal;
+  private final boolean visible;
+  private long drawnAt = System.nanoTime() - REDRAW_NANOS;
+  private String stage = "";
+  private int length;
+
+  ProgressBar(PrintWriter terminal, boolean visible) {
+    this.terminal = terminal;
+    this.visible = visible;
+  }
+
+  @Override
+  public synchronized void report(String current, double fraction) {
+    if (visible && (!current.equals(stage) || System.nanoTime() - drawnAt >= REDRAW_NANOS)) {
+      stage = current;
+      drawnAt = System.nanoTime();
+      double done = Math.max(0, Math.min(1, fraction));
+      int filled = (int) (done * WIDTH);
+      draw(
+          "["
+              + "#".repeat(filled)
+              + "-".repeat(WIDTH - filled)
+              + "] "
+              + String.format(Locale.ROOT, "%3d%% ", (int) (100 * done))
+              + current);
+    }
+  }
+
+  private void draw(String line) {
+    terminal.print(
+        "\r"
+            + line
+            + " ".repeat(Math.max(0, length - line.length()))
+            + (line.isEmpty() ? "\r" : ""));
+    terminal.flush();
+    length = line.length();
+  }
+
+  @Override
+  public synchronized void close() {
+    if (length > 0) {
+      draw("");
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.matfield.launcher;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.apache.felix.framework.FrameworkFactory;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.launch.Framework;
+
+/** The main class. The system property {@code matfield.home} names the distribution's folder. */
+public final class Launcher {
+  /** How long an interrupted command gets to remove its unfinished files. */
+  private static final int GRACE_SECONDS = 5;
+
+  private static final String VECTOR_API = "jdk.incubator.vector";
+
+  private Launcher() {}
+
+  /** Runs a command line and exits with its status. */
+  public static void main(String[] arguments) {
+    Thread main = Thread.currentThread();
+    CountDownLatch ended = new CountDownLatch(1);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(main, ended)));
+    int status = 1;
+    try {
+      status = run(Path.of(System.getProperty("matfield.home", ".")), arguments);
+    } catch (IOException | BundleException | InvalidSyntaxException e) {
+      System.err.println("error: matfield could not start: " + e.getMessage());
+    } finally {
+      ended.countDown();
+    }
+    System.exit(status);
+  }
+
+  private static void interrupt(Thread main, CountDownLatch ended) {
+    try {
+      if (ended.getCount() > 0) {
+        main.interrupt();
+        ended.await(GRACE_SECONDS, TimeUnit.SECONDS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static int run(Path home, String[] arguments)
+      throws IOException, BundleException, InvalidSyntaxException {
+    // Each run has a bundle cache of its own, so that any number can run at once.
+    Path cache = Files.createTempDirectory("matfield-");
+    try {
+      Map<String, String> settings =
+          Map.of(
+              Constants.FRAMEWORK_STORAGE,
+              cache.toString(),
+              Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
+              loadVectorApi() ? VECTOR_API : "",
+              "felix.cache.locking",
+              "false",
+              "felix.service.urlhandlers",
+              "false");
+      Framework framework = new FrameworkFactory().newFramework(settings);
+      framework.start();
+      BundleContext context = framework.getBundleContext();
+      List<Bundle> bundles = new ArrayList<>();
+      for (Path jar : jars(home.resolve("bundles"))) {
+        bundles.add(context.installBundle("reference:" + jar.toUri()));
+      }
+      for (Bundle bundle : bundles) {
+        bundle.start();
+      }
+      return commandLine(context).applyAsInt(arguments);
+    } finally {
+      try (Stream<Path> files = Files.walk(cache)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    }
+  }
+
+  /**
+   * Loads the Vector API the way the JDK loads its own optional modules. The public way, {@code
+   * --add-modules}, prints a warning on every run that nothing turns off. If this fails, matfield
+   * uses its plain kernels, and summary.json says so.
+   */
+  private static boolean loadVectorApi() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, VECTOR_API);
+      return true;
+    } catch (ReflectiveOperationException | RuntimeException unavailable) {
+      return false;
+    }
+  }
+
+  private static List<Path> jars(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.filter(file -> file.toString().endsWith(".jar")).sorted().toList();
+    }
+  }
+
+  @SuppressWarnings("unchecked") // The property stands for this type.
+  private static ToIntFunction<String[]> commandLine(BundleContext context)
+      throws BundleException, InvalidSyntaxException {
+    ServiceReference<?>[] found =
+        context.getServiceReferences(ToIntFunction.class.getName(), "(matfield.command.line=true)");
+    Object service = found == null ? null : context.getService(found[0]);
+    if (service == null) {
+      throw new BundleException(
+          "the command line's bundle, or one that it needs, is missing from the bundles folder");
+    }
+    return (ToIntFunction<String[]>) service;
+  }
+}
