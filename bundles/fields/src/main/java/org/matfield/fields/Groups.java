@@ -18,7 +18,6 @@ import org.matfield.fields.covariance.Target;
 import org.matfield.fields.expansion.Group;
 import org.matfield.fields.marginal.HermiteSeries;
 import org.matfield.fields.marginal.Nataf;
-import org.matfield.numerics.Backend;
 import org.matfield.numerics.Matrix;
 
 /**
@@ -34,11 +33,7 @@ final class Groups {
    * @param members its fields' places in the model
    */
   static Group of(
-      ResolvedModel resolved,
-      List<Integer> members,
-      List<Property> properties,
-      Mesh mesh,
-      Backend backend) {
+      ResolvedModel resolved, List<Integer> members, List<Property> properties, Mesh mesh) {
     FieldModel model = resolved.model();
     BitSet covered = new BitSet();
     properties.forEach(property -> covered.or(property.covered()));
@@ -56,7 +51,7 @@ final class Groups {
         model
             .covariance()
             .<Target>map(function -> new FunctionTarget(function, names, sites))
-            .orElseGet(() -> stationary(resolved, members, names, crosses, backend));
+            .orElseGet(() -> stationary(resolved, members, names, crosses));
     Nataf[][] corrections = corrections(properties, target);
     if (model.covariance().isEmpty()) {
       checkAttainable(names, crosses, target, corrections, model.expansion().tolerance());
@@ -70,11 +65,7 @@ final class Groups {
   }
 
   private static Target stationary(
-      ResolvedModel resolved,
-      List<Integer> members,
-      List<String> names,
-      List<Cross> crosses,
-      Backend backend) {
+      ResolvedModel resolved, List<Integer> members, List<String> names, List<Cross> crosses) {
     int n = members.size();
     double[][][] shifts = new double[n][n][3];
     for (Cross cross : crosses) {
@@ -88,8 +79,7 @@ final class Groups {
     return new StationaryTarget(
         members.stream().map(resolved::kernel).toList(),
         Matrix.of(n, n, (f, g) -> resolved.coefficient(members.get(f), members.get(g))),
-        shifts,
-        backend);
+        shifts);
   }
 
   private static Nataf[][] corrections(List<Property> properties, Target target) {

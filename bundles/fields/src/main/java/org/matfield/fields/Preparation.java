@@ -90,7 +90,7 @@ final class Preparation {
   }
 
   private Group group(List<Integer> members, List<Property> properties) {
-    Group group = Groups.of(resolved, members, properties, mesh, workspace.backend());
+    Group group = Groups.of(resolved, members, properties, mesh);
     workspace.hold((long) SITE_BYTES * group.covariance().sites().size());
     if (model.expansion().values() == Expansion.Values.CENTROID) {
       return group;

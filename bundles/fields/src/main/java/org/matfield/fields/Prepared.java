@@ -28,8 +28,11 @@ import org.matfield.numerics.Ranking;
  * importance.
  */
 final class Prepared implements PreparedField {
-  /** More memory than this for a block of draws gains nothing. */
-  private static final long BLOCK_BYTES = 200_000_000;
+  /** A block of draws this small is gone before the collector would have to move it. */
+  private static final long BLOCK_BYTES = 20_000_000;
+
+  /** Fewer rows than this in a block starve the matrix products. */
+  private static final int FEWEST_ROWS = 16;
 
   private static final int MOST_DRAWS = 240;
 
@@ -101,14 +104,13 @@ final class Prepared implements PreparedField {
       drawBytes += 8L * group.names().size() * group.covariance().sites().size();
     }
     workspace.require(3.0 * drawBytes, "Drawing a sample", "use fewer elements or fields");
+    long wanted =
+        Math.max(
+            Math.min(MOST_DRAWS, BLOCK_BYTES / drawBytes),
+            (FEWEST_ROWS + properties.size() - 1) / properties.size());
     blockSize =
         (int)
-            Math.max(
-                1,
-                Math.min(
-                    MOST_DRAWS,
-                    Math.min(BLOCK_BYTES, (execution.memory() - workspace.held()) / 4)
-                        / drawBytes));
+            Math.max(1, Math.min(wanted, (execution.memory() - workspace.held()) / 4 / drawBytes));
     memory = Math.max(workspace.peak(), workspace.held() + 2L * blockSize * drawBytes);
   }
 
@@ -209,7 +211,7 @@ final class Prepared implements PreparedField {
     Objects.checkFromIndexSize(from, count, mesh.size());
     Property property = properties.get(field);
     samplers.get(groupOf[field]).read(placeOf[field], draw, sign, true, from, count, into);
-    property.marginal.apply(into, count, i -> property.levelAt(from + i), backend);
+    property.marginal.apply(into, count, i -> property.levelAt(from + i));
     property.blankUncovered(from, count, into);
   }
 }

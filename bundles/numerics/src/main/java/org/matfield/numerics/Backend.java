@@ -1,6 +1,7 @@
 package org.matfield.numerics;
 
 import dev.ludovic.netlib.blas.BLAS;
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 
 /**
@@ -9,15 +10,6 @@ import java.util.function.BiConsumer;
  * change a result.
  */
 public final class Backend {
-  /**
-   * {@link #exp} treats lower arguments as this one, which keeps slow subnormal numbers out of
-   * later products.
-   */
-  static final double LEAST_EXPONENT = -150;
-
-  /** {@link #exp} treats higher arguments as this one. */
-  static final double MOST_EXPONENT = 700;
-
   private static final long WORK_FOR_THREADS = 4_000_000;
 
   private final Kernels kernels;
@@ -37,10 +29,10 @@ public final class Backend {
 
   /** The fastest back end for large problems. */
   public static Backend fastest(boolean nativeLibraries, Parallel parallel) {
-    Kernels java = javaKernels();
+
     BLAS blas = nativeLibraries ? SystemLibraries.Blas.INSTANCE : null;
     return new Backend(
-        blas == null ? java : new NativeKernels(blas, java), nativeLibraries, parallel);
+        blas == null ? javaKernels() : new NativeKernels(blas), nativeLibraries, parallel);
   }
 
   private static Kernels javaKernels() {
@@ -116,28 +108,14 @@ public final class Backend {
     if (a.columnStep != 1) {
       throw new IllegalArgumentException("the matrix is not stored by rows");
     }
-    Parallel threads = 8L * a.rows() * a.columns() < WORK_FOR_THREADS ? Parallel.SERIAL : parallel;
-    threads.forEachTile(
-        a.rows(),
-        256,
-        (from, count) -> {
-          for (int i = from; i < from + count; i++) {
-            into[i] = kernels.dot(a.data, a.index(i, 0), x, 0, a.columns());
-          }
-        });
-  }
-
-  /** The inner product of two runs of numbers. */
-  public double dot(double[] a, int fromA, double[] b, int fromB, int count) {
-    return kernels.dot(a, fromA, b, fromB, count);
-  }
-
-  /**
-   * Replaces the first numbers of an array by their exponentials, each argument held between −150
-   * and 700.
-   */
-  public void exp(double[] values, int count) {
-    kernels.exp(values, count);
+    if (a.columns() == 0) {
+      Arrays.fill(into, 0, a.rows(), 0);
+    } else if (2L * a.rows() * a.columns() < WORK_FOR_THREADS) {
+      kernels.multiply(a, x, into, 0);
+    } else {
+      parallel.forEachTile(
+          a.rows(), 256, (from, count) -> kernels.multiply(a.rowRange(from, count), x, into, from));
+    }
   }
 
   /** All the eigenpairs of a symmetric matrix. */

@@ -8,9 +8,6 @@ interface Kernels {
   /** Adds a·b to c, which is stored by rows. */
   void multiplyAdd(Matrix a, Matrix b, Matrix c);
 
-  /** Implements {@link Backend#exp}. */
-  void exp(double[] values, int count);
-
-  /** The inner product of two runs of numbers. */
-  double dot(double[] a, int fromA, double[] b, int fromB, int count);
+  /** Stores a·x, for a matrix stored by rows, in an array from the given position on. */
+  void multiply(Matrix a, double[] x, double[] into, int at);
 }

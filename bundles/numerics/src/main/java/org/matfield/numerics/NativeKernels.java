@@ -2,14 +2,12 @@ package org.matfield.numerics;
 
 import dev.ludovic.netlib.blas.BLAS;
 
-/** Products by the system's BLAS; the other loops stay in Java. */
+/** Products by the system's BLAS. */
 final class NativeKernels implements Kernels {
   private final BLAS blas;
-  private final Kernels java;
 
-  NativeKernels(BLAS blas, Kernels java) {
+  NativeKernels(BLAS blas) {
     this.blas = blas;
-    this.java = java;
   }
 
   @Override
@@ -48,12 +46,7 @@ final class NativeKernels implements Kernels {
   }
 
   @Override
-  public void exp(double[] values, int count) {
-    java.exp(values, count);
-  }
-
-  @Override
-  public double dot(double[] a, int fromA, double[] b, int fromB, int count) {
-    return java.dot(a, fromA, b, fromB, count);
+  public void multiply(Matrix a, double[] x, double[] into, int at) {
+    blas.dgemv("T", a.columns(), a.rows(), 1, a.data, a.offset, a.rowStep, x, 0, 1, 0, into, at, 1);
   }
 }

@@ -58,28 +58,26 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void exp(double[] values, int count) {
-    for (int i = 0; i < count; i++) {
-      values[i] =
-          Math.exp(Math.min(Math.max(values[i], Backend.LEAST_EXPONENT), Backend.MOST_EXPONENT));
+  public void multiply(Matrix a, double[] x, double[] into, int at) {
+    for (int i = 0; i < a.rows(); i++) {
+      into[at + i] = dot(a.data, a.index(i, 0), x, a.columns());
     }
   }
 
-  @Override
-  public double dot(double[] a, int fromA, double[] b, int fromB, int count) {
+  private static double dot(double[] a, int fromA, double[] b, int count) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
     double s3 = 0;
     int i = 0;
     for (; i + 3 < count; i += 4) {
-      s0 += a[fromA + i] * b[fromB + i];
-      s1 += a[fromA + i + 1] * b[fromB + i + 1];
-      s2 += a[fromA + i + 2] * b[fromB + i + 2];
-      s3 += a[fromA + i + 3] * b[fromB + i + 3];
+      s0 += a[fromA + i] * b[i];
+      s1 += a[fromA + i + 1] * b[i + 1];
+      s2 += a[fromA + i + 2] * b[i + 2];
+      s3 += a[fromA + i + 3] * b[i + 3];
     }
     for (; i < count; i++) {
-      s0 += a[fromA + i] * b[fromB + i];
+      s0 += a[fromA + i] * b[i];
     }
     return (s0 + s1) + (s2 + s3);
   }

@@ -106,18 +106,6 @@ class BackendTest {
 
   @ParameterizedTest
   @EnumSource
-  void exponentialsAreRightToTheLastDigits(Kind kind) {
-    double[] arguments = IntStream.range(0, 2003).mapToDouble(i -> -149 + 0.42 * i).toArray();
-    double[] values = arguments.clone();
-    kind.backend().exp(values, values.length - 1);
-    for (int i = 0; i < values.length - 1; i++) {
-      assertThat(values[i] / Math.exp(arguments[i])).isCloseTo(1, within(1e-15));
-    }
-    assertThat(values[2002]).isEqualTo(arguments[2002]);
-  }
-
-  @ParameterizedTest
-  @EnumSource
   void bothSolversFindEveryCopyOfARepeatedEigenvalue(Kind kind) {
     Backend backend = kind.backend();
     Matrix ring = ring(150);

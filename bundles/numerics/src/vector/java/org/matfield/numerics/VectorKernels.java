@@ -1,8 +1,6 @@
 package org.matfield.numerics;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Kernels on the Vector API, loaded by name because a host need not offer the module. */
@@ -17,11 +15,7 @@ final class VectorKernels implements Kernels {
   private static final int DEPTH = 192;
   private static final int HEIGHT = 32 * ROWS;
 
-  /** Adding this rounds to an integer and leaves it, with the exponent's bias, in the low bits. */
-  private static final double ROUNDER = 0x1.8p52 + 1023;
-
-  private static final double LN2_HIGH = 0x1.62e42fee00000p-1;
-  private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
+  private final Kernels plain = new PlainKernels();
 
   VectorKernels() {
     if (LANES < 2 || (LANES < 4 && System.getProperty("os.arch", "").contains("amd64"))) {
@@ -142,73 +136,8 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void exp(double[] values, int count) {
-    int whole = SPECIES.loopBound(count);
-    expWholeVectors(values, whole);
-    if (whole < count) {
-      double[] rest = Arrays.copyOfRange(values, whole, whole + LANES);
-      expWholeVectors(rest, LANES);
-      System.arraycopy(rest, 0, values, whole, count - whole);
-    }
-  }
-
-  /**
-   * exp(x) = 2ⁿ·exp(r) with |r| ≤ ½ ln 2, by Taylor's series. The API's own EXP is no use here: its
-   * last bits change once it is compiled, so two runs would differ.
-   */
-  private static void expWholeVectors(double[] values, int count) {
-    for (int i = 0; i < count; i += LANES) {
-      DoubleVector x =
-          DoubleVector.fromArray(SPECIES, values, i)
-              .max(Backend.LEAST_EXPONENT)
-              .min(Backend.MOST_EXPONENT);
-      DoubleVector rounded = x.mul(1.4426950408889634).add(ROUNDER);
-      DoubleVector n = rounded.sub(ROUNDER);
-      DoubleVector r = x.sub(n.mul(LN2_HIGH)).sub(n.mul(LN2_LOW));
-      DoubleVector sum = r.mul(1.0 / 479001600).add(1.0 / 39916800);
-      sum = sum.mul(r).add(1.0 / 3628800).mul(r).add(1.0 / 362880).mul(r).add(1.0 / 40320);
-      sum = sum.mul(r).add(1.0 / 5040).mul(r).add(1.0 / 720).mul(r).add(1.0 / 120);
-      sum =
-          sum.mul(r)
-              .add(1.0 / 24)
-              .mul(r)
-              .add(1.0 / 6)
-              .mul(r)
-              .add(0.5)
-              .mul(r)
-              .add(1.0)
-              .mul(r)
-              .add(1.0);
-      sum.mul(
-              rounded
-                  .reinterpretAsLongs()
-                  .lanewise(VectorOperators.LSHL, 52)
-                  .reinterpretAsDoubles())
-          .intoArray(values, i);
-    }
-  }
-
-  @Override
-  public double dot(double[] a, int fromA, double[] b, int fromB, int count) {
-    int whole = SPECIES.loopBound(count);
-    double sum = 0;
-    if (whole > 0) {
-      DoubleVector sums = DoubleVector.zero(SPECIES);
-      for (int i = 0; i < whole; i += LANES) {
-        sums =
-            DoubleVector.fromArray(SPECIES, a, fromA + i)
-                .fma(DoubleVector.fromArray(SPECIES, b, fromB + i), sums);
-      }
-      // Not reduceLanes, whose order of addition changes once it is compiled.
-      double[] lanes = new double[LANES];
-      sums.intoArray(lanes, 0);
-      for (double lane : lanes) {
-        sum += lane;
-      }
-    }
-    for (int i = whole; i < count; i++) {
-      sum += a[fromA + i] * b[fromB + i];
-    }
-    return sum;
+  public void multiply(Matrix a, double[] x, double[] into, int at) {
+    // Memory bounds this product, so vectors would only add their long warm-up.
+    plain.multiply(a, x, into, at);
   }
 }

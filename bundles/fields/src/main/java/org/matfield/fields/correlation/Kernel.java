@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Correlation;
 import org.matfield.api.spi.CorrelationFunction;
-import org.matfield.numerics.Backend;
 import org.matfield.numerics.Points;
 
 /**
@@ -100,14 +99,13 @@ public final class Kernel {
    * Stores the correlation, without the nugget, between a position in the mesh's units and each of
    * some {@link #scaled} points.
    */
-  public void correlations(
-      double x, double y, double z, Points scaled, double[] into, Backend backend) {
+  public void correlations(double x, double y, double z, Points scaled, double[] into) {
     double u = scaled(0, x, y, z);
     double v = scaled(1, x, y, z);
     double w = scaled(2, x, y, z);
     if (function instanceof RadialFunction radial) {
       scaled.squaredDistances(u, v, w, into);
-      radial.fromSquaredDistances(into, scaled.size(), backend);
+      radial.fromSquaredDistances(into, scaled.size());
       return;
     }
     for (int i = 0; i < scaled.size(); i++) {

@@ -6,7 +6,6 @@ import org.apache.commons.math3.special.Gamma;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.CorrelationFunction;
-import org.matfield.numerics.Backend;
 import org.matfield.numerics.CubicTable;
 
 /**
@@ -61,7 +60,7 @@ final class Matern extends RadialFunction {
   }
 
   @Override
-  void fromSquaredDistances(double[] values, int count, Backend backend) {
+  void fromSquaredDistances(double[] values, int count) {
     for (int i = 0; i < count; i++) {
       values[i] = values[i] == 0 ? 1 : table.at(Math.log(values[i]));
     }

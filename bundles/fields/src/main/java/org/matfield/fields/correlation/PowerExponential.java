@@ -4,7 +4,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.CorrelationFunction;
-import org.matfield.numerics.Backend;
+import org.matfield.numerics.Exponentials;
 
 /** exp(−r^α): the exponential model for α = 1 and the Gaussian one for α = 2. */
 final class PowerExponential extends RadialFunction {
@@ -25,7 +25,7 @@ final class PowerExponential extends RadialFunction {
   }
 
   @Override
-  void fromSquaredDistances(double[] values, int count, Backend backend) {
+  void fromSquaredDistances(double[] values, int count) {
     if (exponent == 2) {
       for (int i = 0; i < count; i++) {
         values[i] = -values[i];
@@ -39,7 +39,7 @@ final class PowerExponential extends RadialFunction {
         values[i] = -Math.pow(values[i], exponent / 2);
       }
     }
-    backend.exp(values, count);
+    Exponentials.of(values, count);
   }
 
   @Override

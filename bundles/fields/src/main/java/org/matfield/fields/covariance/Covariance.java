@@ -1,5 +1,6 @@
 package org.matfield.fields.covariance;
 
+import java.util.function.IntToDoubleFunction;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Parallel;
 import org.matfield.numerics.Points;
@@ -25,8 +26,8 @@ public interface Covariance {
   /** Gathers columns. */
   Columns columns(int[] indices);
 
-  /** A diagonal entry. */
-  double variance(int index);
+  /** The diagonal, by index. */
+  IntToDoubleFunction variances();
 
   /**
    * The matrix before Nataf's correction, which unlike this one is surely positive semi-definite;

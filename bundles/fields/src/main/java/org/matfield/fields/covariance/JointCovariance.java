@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.matfield.fields.marginal.Nataf;
+import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Points;
 
 /**
@@ -16,6 +17,7 @@ public final class JointCovariance {
   private final Nataf[][] corrections;
   private final int order;
   private final boolean withNugget;
+  private final Matrix nuggets;
 
   /**
    * A covariance that includes the nugget.
@@ -35,6 +37,7 @@ public final class JointCovariance {
     this.corrections = corrections;
     this.order = order;
     this.withNugget = withNugget;
+    nuggets = Matrix.of(target.fields(), target.fields(), this::lostAtAnyDistance);
   }
 
   /** The part that is continuous in space. */
@@ -98,6 +101,10 @@ public final class JointCovariance {
 
   /** The part of the covariance at one site that is lost at any other. */
   public double nugget(int first, int second) {
+    return nuggets.get(first, second);
+  }
+
+  private double lostAtAnyDistance(int first, int second) {
     double lost = target.nugget(first, second);
     double whole = target.coefficient(first, second);
     Nataf nataf = corrections[first][second];
@@ -121,7 +128,7 @@ public final class JointCovariance {
     }
     Points points = sites.points();
     Target.PointRow row = target.row(first, second, points.select(chosen));
-    double nugget = withNugget ? nugget(first, second) : 0;
+    double nugget = withNugget ? nuggets.get(first, second) : 0;
     return (site, into) -> {
       row.from(points.get(site, 0), points.get(site, 1), points.get(site, 2), into);
       corrections[first][second].toGaussian(into, chosen.length);

@@ -9,17 +9,21 @@ import org.matfield.numerics.RandomStream;
 /** Chooses the sites on which an expansion's error is measured. */
 public final class Probes {
   private static final int ALL_UP_TO = 400;
-  private static final int SPREAD = 100;
-  private static final int INNER_ANCHORS = 6;
+  private static final int SPREAD = 120;
+  private static final int INNER_ANCHORS = 4;
+
+  /** The axes and the diagonals of a cube's faces and body. */
+  private static final int DIRECTIONS = 13;
+
   private static final int OCTAVES = 64;
-  private static final int PARTNERS = 5;
+  private static final int PARTNERS = 8;
 
   private Probes() {}
 
   /**
    * Every site of a small model. Of a large one: the outermost in 26 directions, where truncation
-   * costs most; partners of those and of some inner sites at distances from the least upward; and a
-   * scatter of others.
+   * costs most; partners of the corners and of some inner sites at distances from the least upward;
+   * and a scatter of others.
    *
    * @param positions in correlation lengths
    */
@@ -28,16 +32,23 @@ public final class Probes {
     if (size <= ALL_UP_TO) {
       return IntStream.range(0, size).toArray();
     }
-    int[][] found = new int[27 + INNER_ANCHORS][];
+    int[][] found = new int[DIRECTIONS + INNER_ANCHORS][];
     parallel.forEach(
         found.length,
-        k ->
-            found[k] =
-                withPartners(
-                    positions,
-                    k < 27
-                        ? outermost(positions, k % 3 - 1, k / 3 % 3 - 1, k / 9 - 1)
-                        : scattered(k, size)));
+        k -> {
+          int[] step = {k % 3 - 1, k / 3 % 3 - 1, k / 9 - 1};
+          int[] anchors =
+              k < DIRECTIONS
+                  ? outermost(positions, step[0], step[1], step[2])
+                  : new int[] {scattered(k, size)};
+          boolean corner = step[0] * step[1] * step[2] != 0;
+          found[k] =
+              k < DIRECTIONS && !corner
+                  ? anchors
+                  : Arrays.stream(anchors)
+                      .flatMap(anchor -> Arrays.stream(withPartners(positions, anchor)))
+                      .toArray();
+        });
     return IntStream.concat(
             Arrays.stream(found).flatMapToInt(Arrays::stream),
             IntStream.range(0, SPREAD).map(k -> scattered(1000 + k, size)))
@@ -50,20 +61,26 @@ public final class Probes {
     return (int) (RandomStream.jitter(label) * size);
   }
 
-  private static int outermost(Points positions, int i, int j, int k) {
+  /** The first and the last site along a direction. */
+  private static int[] outermost(Points positions, double i, double j, double k) {
     double[] x = positions.axis(0);
     double[] y = positions.axis(1);
     double[] z = positions.axis(2);
-    int best = 0;
-    double farthest = Double.NEGATIVE_INFINITY;
+    int[] ends = new int[2];
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
     for (int site = 0; site < x.length; site++) {
       double along = i * x[site] + j * y[site] + k * z[site];
-      if (along > farthest) {
-        farthest = along;
-        best = site;
+      if (along < least) {
+        least = along;
+        ends[0] = site;
+      }
+      if (along > most) {
+        most = along;
+        ends[1] = site;
       }
     }
-    return best;
+    return ends;
   }
 
   /**

@@ -2,6 +2,7 @@ package org.matfield.fields.covariance;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.matfield.fields.marginal.Nataf;
 import org.matfield.numerics.Points;
@@ -59,8 +60,13 @@ final class StackedCovariance implements Covariance {
   }
 
   @Override
-  public double variance(int index) {
-    return joint.variance(fields[index / sites], index % sites);
+  public IntToDoubleFunction variances() {
+    if (joint.isAveraged()) {
+      return index -> joint.variance(fields[index / sites], index % sites);
+    }
+    double[] byField =
+        Arrays.stream(fields).mapToDouble(field -> joint.coefficient(field, field)).toArray();
+    return index -> byField[index / sites];
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.matfield.fields.correlation.Kernel;
-import org.matfield.numerics.Backend;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Points;
 
@@ -13,19 +12,16 @@ public final class StationaryTarget implements Target {
   private final List<Kernel> kernels;
   private final Matrix coefficients;
   private final double[][][] shifts;
-  private final Backend backend;
 
   /**
    * Ties fields together.
    *
    * @param shifts a vector for each ordered pair of fields
    */
-  public StationaryTarget(
-      List<Kernel> kernels, Matrix coefficients, double[][][] shifts, Backend backend) {
+  public StationaryTarget(List<Kernel> kernels, Matrix coefficients, double[][][] shifts) {
     this.kernels = kernels;
     this.coefficients = coefficients;
     this.shifts = shifts;
-    this.backend = backend;
   }
 
   /** A field's correlation with itself. */
@@ -50,7 +46,7 @@ public final class StationaryTarget implements Target {
     double factor = coefficient(first, second) * (1 - kernel.nugget());
     double[] shift = shifts[first][second];
     return (x, y, z, into) -> {
-      kernel.correlations(x + shift[0], y + shift[1], z + shift[2], scaled, into, backend);
+      kernel.correlations(x + shift[0], y + shift[1], z + shift[2], scaled, into);
       for (int i = 0; factor != 1 && i < scaled.size(); i++) {
         into[i] *= factor;
       }

@@ -129,6 +129,8 @@ final class ModalField implements GaussianField {
   }
 
   private double coefficient(int first, int second) {
-    return backend.dot(mixing.row(first), 0, mixing.row(second), 0, mixing.columns());
+    return IntStream.range(0, mixing.columns())
+        .mapToDouble(a -> mixing.get(first, a) * mixing.get(second, a))
+        .sum();
   }
 }

@@ -1,6 +1,5 @@
 package org.matfield.fields.factor;
 
-import java.util.Arrays;
 import org.matfield.numerics.Backend;
 import org.matfield.numerics.Cholesky;
 import org.matfield.numerics.Matrix;
@@ -27,17 +26,9 @@ final class Alignment {
    * roots.
    */
   static Shapes onto(Modes reference, int referenceCount, Modes modes, int count, Backend backend) {
-    Cover.Rule rule = reference.rule;
     Shapes kept = modes.shapes.first(count);
-    Matrix overlaps = new Matrix(count, referenceCount);
-    for (int from = 0; from < rule.indices.length; from += 4096) {
-      int to = Math.min(from + 4096, rule.indices.length);
-      int[] indices = Arrays.copyOfRange(rule.indices, from, to);
-      backend.multiplyAdd(
-          kept.at(indices, backend).scaleColumns(Arrays.copyOfRange(rule.weights, from, to)),
-          reference.shapes.first(referenceCount).at(indices, backend).transposed(),
-          overlaps);
-    }
+    Matrix overlaps =
+        kept.innerProducts(reference.shapes.first(referenceCount), reference.rule, backend);
     RandomStream nudges = RandomStream.of(2008, 0);
     Matrix cosines =
         Matrix.of(

@@ -30,6 +30,9 @@ final class Cover {
   /** Each cluster's site nearest to its centre of weight, carrying the cluster's weight. */
   final Rule central;
 
+  /** A site of each cluster drawn at random, carrying the cluster's weight. */
+  final Rule scattered;
+
   /**
    * Each cluster's site farthest from the middle of the model, so that edges and corners are among
    * them.
@@ -51,12 +54,15 @@ final class Cover {
     int n = clusters.count();
     outer = new int[n * covariance.fields()];
     central = new Rule(new int[outer.length], new double[outer.length]);
+    scattered = new Rule(new int[outer.length], central.weights);
     for (int cluster = 0; cluster < n; cluster++) {
       int[] members = clusters.members(cluster);
+      int drawn = members[0];
       double weight = 0;
       double[] centre = new double[3];
       for (int site : members) {
         weight += siteWeights[site];
+        drawn = RandomStream.jitter(-1L - site) * weight < siteWeights[site] ? site : drawn;
         for (int axis = 0; axis < 3; axis++) {
           centre[axis] += (points.get(site, axis) - centre[axis]) * siteWeights[site] / weight;
         }
@@ -66,6 +72,7 @@ final class Cover {
       for (int field = 0; field < covariance.fields(); field++) {
         central.indices[field * n + cluster] = field * sites + nearest;
         central.weights[field * n + cluster] = weight;
+        scattered.indices[field * n + cluster] = field * sites + drawn;
         outer[field * n + cluster] = field * sites + farthest;
       }
     }

@@ -37,7 +37,7 @@ final class DirectSolver {
         spectrum
             .rows(0.5, workspace.backend())
             .scaleColumns(Arrays.stream(roots).map(root -> 1 / root).toArray());
-    return new Modes("direct", spectrum, 1, Shapes.stored(rows), all, List.of());
+    return new Modes("direct", spectrum, Shapes.stored(rows), all, List.of());
   }
 
   /** W^½ C W^½ on some indices, given the roots of their weights. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.matfield.api.model.Expansion;
 import org.matfield.fields.covariance.Covariance;
 import org.matfield.numerics.Backend;
@@ -126,9 +127,10 @@ public final class Factoriser {
   /** The sum of all the eigenvalues. */
   static double trace(Covariance covariance) {
     double[] weights = covariance.weights();
+    IntToDoubleFunction variances = covariance.variances();
     double trace = 0;
     for (int i = 0; i < weights.length; i++) {
-      trace += weights[i] * covariance.variance(i);
+      trace += weights[i] * variances.applyAsDouble(i);
     }
     return trace;
   }

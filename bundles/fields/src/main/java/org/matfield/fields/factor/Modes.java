@@ -19,18 +19,10 @@ final class Modes {
 
   final List<String> warnings;
 
-  Modes(
-      String solver,
-      Eigenpairs spectrum,
-      double exponent,
-      Shapes shapes,
-      Cover.Rule rule,
-      List<String> warnings) {
+  Modes(String solver, Eigenpairs spectrum, Shapes shapes, Cover.Rule rule, List<String> warnings) {
+
     this.solver = solver;
-    this.eigenvalues =
-        Arrays.stream(spectrum.values(), 0, shapes.count())
-            .map(value -> Math.pow(value, exponent))
-            .toArray();
+    this.eigenvalues = Arrays.copyOf(spectrum.values(), shapes.count());
     this.shapes = shapes;
     this.rule = rule;
     this.warnings = warnings;

@@ -24,9 +24,9 @@ import org.matfield.numerics.RandomStream;
  */
 final class PivotedCholesky {
   /** The highest rank that this solver is used for. */
-  static final int HIGHEST_RANK = 1500;
+  static final int HIGHEST_RANK = 1000;
 
-  private static final int CANDIDATES = 8192;
+  private static final int CANDIDATES = 4096;
   private static final int EXACT_SUMS_UP_TO = 32_768;
 
   /** Below this share of the variance a pivot is mostly round-off. */
@@ -48,7 +48,7 @@ final class PivotedCholesky {
     this.covariance = covariance;
     this.backend = backend;
     cover = new Cover(covariance, CANDIDATES);
-    residuals = Arrays.stream(cover.outer).mapToDouble(covariance::variance).toArray();
+    residuals = Arrays.stream(cover.outer).mapToDouble(covariance.variances()).toArray();
     variance = Arrays.stream(residuals).max().orElseThrow();
     factor = new Matrix(residuals.length, 256);
   }
@@ -131,10 +131,8 @@ final class PivotedCholesky {
     int rank = pivots.size();
     Matrix lower = Matrix.of(rank, rank, (i, j) -> factor.get(pivots.get(i), j));
     Shapes basis =
-        Shapes.around(
-            covariance,
-            pivots.stream().mapToInt(pivot -> cover.outer[pivot]).toArray(),
-            Cholesky.invertLower(lower));
+        Shapes.around(covariance, pivots.stream().mapToInt(pivot -> cover.outer[pivot]).toArray())
+            .combined(Cholesky.invertLower(lower), backend);
     if (!corrected.uncorrected().equals(corrected)) {
       basis = basis.combined(projection(corrected), backend);
     }
@@ -144,7 +142,6 @@ final class PivotedCholesky {
     return new Modes(
         "pivoted-cholesky",
         spectrum,
-        1,
         basis.combined(spectrum.rows(0, backend), backend),
         rule,
         List.of());
@@ -156,7 +153,7 @@ final class PivotedCholesky {
    */
   private Matrix projection(Covariance corrected) {
     int rank = pivots.size();
-    int stride = Math.max(1, residuals.length / (1000 + 2 * rank));
+    int stride = Math.max(1, residuals.length / (200 + 2 * rank));
     int[] fitted =
         IntStream.concat(
                 pivots.stream().mapToInt(Integer::intValue),

@@ -10,16 +10,15 @@ import org.matfield.numerics.Matrix;
 
 /**
  * Leading modes of any covariance, by ARPACK on the weighted centres of a {@link Cover} and then
- * extended to every site (Nyström). Lumping adds a nearly constant error to the reduced
- * eigenvalues, so they are not used: the singular values of the extended vectors are free of it to
- * first order.
+ * extended to every site (Nyström). Lumping spoils the reduced eigenvalues far more than the
+ * subspace, so one Rayleigh-Ritz step on the whole mesh finds them again.
  */
 final class ReducedSolver {
   /** The most modes that this solver is used for. */
   static final int MOST_MODES = 1000;
 
-  private static final int LEAST_CENTRES = 3000;
-  private static final int CENTRES_PER_MODE = 12;
+  private static final int LEAST_CENTRES = 2500;
+  private static final int CENTRES_PER_MODE = 14;
 
   private ReducedSolver() {}
 
@@ -57,18 +56,20 @@ final class ReducedSolver {
                       1 - Math.exp(-products.incrementAndGet() / (2.0 * count)));
                   backend.multiply(reduced, x, y);
                 });
-    // Scaled so that the Gram matrix has the eigenvalues squared.
     Shapes extended =
-        Shapes.around(covariance, centres.indices, coarse.rows(0, backend).scaleColumns(roots))
+        Shapes.around(covariance, centres.indices)
+            .combined(coarse.rows(-0.5, backend).scaleColumns(roots), backend)
             .storedIfRoom(workspace);
-    Eigenpairs squares = backend.eigenpairs(extended.gram(exact, backend));
-    Shapes shapes = extended.combined(squares.rows(-0.25, backend), backend);
+    Shapes basis =
+        extended.combined(
+            backend.eigenpairs(extended.gram(exact, backend)).rows(-0.5, backend), backend);
+    Eigenpairs spectrum = backend.eigenpairs(projection(covariance, basis, exact, backend));
+    Shapes shapes = basis.combined(spectrum.rows(0.5, backend), backend);
     int last = Math.min(modes, shapes.count()) - 1;
-    boolean resolved = coarse.values()[last] < 1.25 * Math.sqrt(squares.values()[last]);
+    boolean resolved = coarse.values()[last] < 1.5 * spectrum.values()[last];
     return new Modes(
         "arpack",
-        squares,
-        0.5,
+        spectrum,
         shapes,
         centres,
         resolved
@@ -78,5 +79,22 @@ final class ReducedSolver {
                     + modes
                     + " leading modes to be resolved on this mesh, so they are only rough. Remove"
                     + " expansion.modes and expansion.variance, or use remainder = \"sample\"."));
+  }
+
+  /**
+   * The weighted covariance in an orthonormal basis that it nearly maps into itself. Its product
+   * with the basis is exact but taken only at some test sites, and the matrix is fitted to that by
+   * least squares.
+   */
+  private static Matrix projection(
+      Covariance covariance, Shapes basis, Cover.Rule exact, Backend backend) {
+    Cover.Rule tests =
+        new Cover(covariance, Math.max(LEAST_CENTRES, CENTRES_PER_MODE * basis.count())).scattered;
+    Matrix values = basis.at(tests.indices, backend);
+    Matrix weighted = values.scaleColumns(tests.weights).transposed();
+    Matrix images = basis.innerProducts(Shapes.around(covariance, tests.indices), exact, backend);
+    Matrix whitening = backend.eigenpairs(backend.multiply(values, weighted)).rows(-0.5, backend);
+    return backend.multiply(
+        backend.multiply(images, weighted), backend.multiply(whitening.transposed(), whitening));
   }
 }

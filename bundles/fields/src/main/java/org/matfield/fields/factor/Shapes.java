@@ -95,9 +95,9 @@ final class Shapes {
     return new Shapes(new Stored(rows), rows.columns(), null);
   }
 
-  /** Combinations of the covariance with some centres. */
-  static Shapes around(Covariance covariance, int[] centres, Matrix coefficients) {
-    return new Shapes(new Centred(covariance, centres), covariance.size(), coefficients);
+  /** The covariance with each of some centres. */
+  static Shapes around(Covariance covariance, int[] centres) {
+    return new Shapes(new Centred(covariance, centres), covariance.size(), null);
   }
 
   /** The number of shapes. */
@@ -158,25 +158,36 @@ final class Shapes {
 
   /** The weighted inner products of the shapes with each other. */
   Matrix gram(Cover.Rule rule, Backend backend) {
+    return innerProducts(this, rule, backend);
+  }
+
+  /** The weighted inner products of these shapes, one a row, with others. */
+  Matrix innerProducts(Shapes others, Cover.Rule rule, Backend backend) {
     Matrix[] sums = new Matrix[PARTS];
-    Arrays.setAll(sums, part -> new Matrix(count(), count()));
+    Arrays.setAll(sums, part -> new Matrix(count(), others.count()));
+    Backend serial = backend.serial();
     run(
         rule.indices.length,
         i -> rule.indices[i],
         PARTS,
         backend,
-        part ->
-            (from, tile) ->
-                backend
-                    .serial()
-                    .multiplyAdd(
-                        tile.scaleColumns(
-                            Arrays.copyOfRange(rule.weights, from, from + tile.columns())),
-                        tile.transposed(),
-                        sums[part]));
+        part -> {
+          Tiles otherTiles = others.new Tiles(serial);
+          return (from, tile) -> {
+            int to = from + tile.columns();
+            Matrix other =
+                others.equals(this)
+                    ? tile
+                    : otherTiles.at(Arrays.copyOfRange(rule.indices, from, to));
+            serial.multiplyAdd(
+                tile.scaleColumns(Arrays.copyOfRange(rule.weights, from, to)),
+                other.transposed(),
+                sums[part]);
+          };
+        });
     return Matrix.of(
         count(),
-        count(),
+        others.count(),
         (i, j) -> {
           double total = 0;
           for (Matrix sum : sums) {
@@ -198,7 +209,7 @@ final class Shapes {
       IntFunction<TileConsumer> consumers) {
     int tiles = (total + TILE - 1) / TILE;
     int span = TILE * ((tiles + parts - 1) / parts);
-    Backend serial = backend.serial();
+
     backend
         .parallel()
         .forEachTile(
@@ -206,23 +217,41 @@ final class Shapes {
             span,
             (start, length) -> {
               TileConsumer consumer = consumers.apply(start / span);
-              double[] scratch = new double[basis instanceof Stored ? 0 : basis.rows() * TILE];
-              double[] product = new double[coefficients == null ? 0 : count() * TILE];
+              Tiles evaluator = new Tiles(backend.serial());
               for (int from = start; from < start + length; from += TILE) {
-                Matrix tile =
-                    basis.at(
+                consumer.accept(
+                    from,
+                    evaluator.at(
                         IntStream.range(from, Math.min(from + TILE, start + length))
                             .map(indexAt)
-                            .toArray(),
-                        scratch);
-                if (coefficients != null) {
-                  Arrays.fill(product, 0);
-                  Matrix values = Matrix.wrap(product, count(), tile.columns());
-                  serial.multiplyAdd(coefficients, tile, values);
-                  tile = values;
-                }
-                consumer.accept(from, tile);
+                            .toArray()));
               }
             });
+  }
+
+  /** Evaluates the shapes one tile after another in the same memory. One thread uses it. */
+  private final class Tiles {
+    private final Backend serial;
+    private double[] scratch = new double[0];
+    private double[] product = new double[0];
+
+    Tiles(Backend serial) {
+      this.serial = serial;
+    }
+
+    Matrix at(int[] indices) {
+      if (scratch.length == 0) {
+        scratch = new double[basis instanceof Stored ? 1 : basis.rows() * TILE];
+        product = new double[coefficients == null ? 0 : count() * TILE];
+      }
+      Matrix tile = basis.at(indices, scratch);
+      if (coefficients == null) {
+        return tile;
+      }
+      Arrays.fill(product, 0);
+      Matrix values = Matrix.wrap(product, count(), indices.length);
+      serial.multiplyAdd(coefficients, tile, values);
+      return values;
+    }
   }
 }

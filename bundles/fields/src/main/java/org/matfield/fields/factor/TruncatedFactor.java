@@ -1,6 +1,7 @@
 package org.matfield.fields.factor;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
 import org.matfield.fields.covariance.Covariance;
@@ -20,12 +21,13 @@ final class TruncatedFactor implements Factor {
     this.shapes = shapes;
     this.backend = backend;
     scales = new double[shapes.size()];
+    IntToDoubleFunction variances = covariance.variances();
     shapes.forEachTile(
         backend,
         (from, tile) -> {
           double[] held = tile.columnSquares();
           for (int i = 0; i < held.length; i++) {
-            scales[from + i] = Math.sqrt(covariance.variance(from + i) / held[i]);
+            scales[from + i] = Math.sqrt(variances.applyAsDouble(from + i) / held[i]);
           }
         });
     for (int i = 0; i < scales.length; i++) {
@@ -56,14 +58,17 @@ final class TruncatedFactor implements Factor {
         backend,
         (from, tile) -> {
           for (int draw = 0; draw < values.length; draw++) {
-            double[] row = values[draw];
-            tile.copyRow(draw, row, from);
-            for (int i = from; i < from + tile.columns(); i++) {
-              row[i] *= scales[i];
-            }
+            tile.copyRow(draw, values[draw], from);
+            scale(values[draw], from, from + tile.columns());
           }
         });
     return values;
+  }
+
+  private void scale(double[] row, int from, int to) {
+    for (int i = from; i < to; i++) {
+      row[i] *= scales[i];
+    }
   }
 
   @Override

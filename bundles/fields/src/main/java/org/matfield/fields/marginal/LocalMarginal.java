@@ -12,7 +12,6 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.matfield.api.spi.Distribution;
-import org.matfield.numerics.Backend;
 
 /**
  * A field's marginal, one of whose parameters may change from place to place. The distribution is
@@ -102,9 +101,9 @@ public final class LocalMarginal {
    *
    * @param levelOf the level for each position in the array
    */
-  public void apply(double[] values, int count, IntToDoubleFunction levelOf, Backend backend) {
+  public void apply(double[] values, int count, IntToDoubleFunction levelOf) {
     if (levels.length == 1) {
-      maps.get(0).apply(values, count, backend);
+      maps.get(0).apply(values, count);
       return;
     }
     for (int i = 0; i < count; i++) {

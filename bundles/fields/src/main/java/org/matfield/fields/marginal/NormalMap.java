@@ -3,8 +3,8 @@ package org.matfield.fields.marginal;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.matfield.api.spi.Distribution;
-import org.matfield.numerics.Backend;
 import org.matfield.numerics.CubicTable;
+import org.matfield.numerics.Exponentials;
 
 /**
  * A distribution's map from a standard normal variable, made fast by a table wherever a table is
@@ -57,14 +57,14 @@ final class NormalMap {
   }
 
   /** Maps the first numbers of an array in place. */
-  void apply(double[] values, int count, Backend backend) {
+  void apply(double[] values, int count) {
     double mean = distribution.mean();
     if (distribution instanceof Lognormal lognormal) {
       double sigma = lognormal.sigma();
       for (int i = 0; i < count; i++) {
         values[i] = sigma * (values[i] - sigma / 2);
       }
-      backend.exp(values, count);
+      Exponentials.of(values, count);
       for (int i = 0; i < count; i++) {
         values[i] *= mean;
       }
