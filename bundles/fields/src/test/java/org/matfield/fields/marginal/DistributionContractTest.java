@@ -1,0 +1,163 @@
+package org.matfield.fields.marginal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.matfield.api.InputException;
+import org.matfield.api.model.Parameters;
+import org.matfield.api.spi.Distribution;
+import org.matfield.api.spi.DistributionFamily;
+
+class DistributionContractTest {
+  private static final double[] Z = {-6.5, -2, 0.3, 6.5};
+
+  /** A distribution from a job's words, such as "beta mean=0 std=1 shapes=4/2". */
+  static Distribution parse(String words) {
+    String[] parts = words.split(" ", -1);
+    Parameters parameters = Parameters.NONE;
+    for (int i = 1; i < parts.length; i++) {
+      String[] sides = parts[i].split("=", -1);
+      parameters =
+          parameters.with(
+              sides[0],
+              Stream.of(sides[1].split("/", -1)).mapToDouble(Double::parseDouble).toArray());
+    }
+    return Distributions.BUILT_IN.stream()
+        .filter(family -> family.name().equals(parts[0]))
+        .findFirst()
+        .orElseThrow()
+        .create(parameters);
+  }
+
+  /**
+   * Each with its mean, its deviation and its quantiles at {@link #Z}, from SciPy 1.10 (ppf and
+   * isf). Two upper tails, where its isf loses digits, are from the closed forms.
+   */
+  static List<String> references() {
+    return """
+    normal mean=-3 cov=0.5;-3 1.5 -12.75 -6 -2.55 6.75
+    lognormal mean=2 cov=0.8;2 1.6 0.016148099312 0.38255078664 1.9286166754 151.04095802
+    gamma mean=5 cov=0.25;5 1.25 0.52534973425 2.8238526197 5.2760727501 17.804948346
+    gamma mean=1 std=2;1 2 7.0229470704e-42 7.2323605475e-07 0.42808933471 81.421921632
+    gumbel mean=5 std=1;5 1 2.0740403404 3.5125086828 5.1199329468 23.214445381
+    weibull scale=3 shape=1.5;2.7082358789 1.8388073753 3.5181722568e-07 0.24271816063 2.9237186579 24.918102691
+    weibull mean=4 cov=0.2;4 0.8 0.069537747156 2.2538679161 4.2912090726 7.4705863663
+    uniform min=0.1 max=0.4;0.25 0.086602540378 0.10000000001 0.10682503958 0.28537342666 0.39999999999
+    beta mean=0 std=1 shapes=4/2;0 1 -3.7322057377 -2.1899901483 0.42805239443 1.870817446
+    beta mean=3 std=2 min=1 max=11;3 2 1 1.0068494372 3.0136836813 10.999350557
+    truncated-normal mean=1 std=0.5 min=0.2 max=1.5;0.91669274222 0.33127248333 0.20000000014 0.27198912865 1.0512432197 1.4999999999
+    truncated-normal mean=0 std=1 max=-3;-3.2830986549 0.26562979273 -7.4302119227 -4.0072850525 -3.1437050682 -3
+    """
+        .lines()
+        .toList();
+  }
+
+  static Stream<String> all() {
+    return Stream.concat(
+        references().stream().map(line -> line.split(";", -1)[0]),
+        Stream.of(
+            "grafted scale=1 shape=24 graft=0.001 cov=0.15",
+            "empirical data=3/1/4/1/5/9/2.6",
+            "gamma mean=2 cov=0.0005"));
+  }
+
+  @Test
+  void theContractCoversEveryFamily() {
+    assertThat(all().map(words -> words.split(" ", -1)[0]).distinct())
+        .containsExactlyInAnyOrderElementsOf(
+            Distributions.BUILT_IN.stream().map(DistributionFamily::name).toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource("references")
+  void momentsAndBothTailsMatchSciPy(String line) {
+    Distribution distribution = parse(line.split(";", -1)[0]);
+    double[] found =
+        DoubleStream.concat(
+                DoubleStream.of(distribution.mean(), distribution.std()),
+                Arrays.stream(Z).map(distribution::fromNormal))
+            .toArray();
+    assertThat(found)
+        .containsExactly(
+            Stream.of(line.split(";", -1)[1].split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray(),
+            within(1e-7 * distribution.std()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
+  void theMapRisesStaysInItsSupportAndHasTheStatedMoments(String words) {
+    Distribution distribution = parse(words);
+    NormalMap table = new NormalMap(distribution);
+    double previous = distribution.fromNormal(Double.NEGATIVE_INFINITY);
+    double mean = 0;
+    double variance = 0;
+    for (int i = -4500; i <= 4500; i++) {
+      double z = i * 0.002 + 1e-4;
+      double value = distribution.fromNormal(z);
+      assertThat(value)
+          .isFinite()
+          .isBetween(previous, distribution.fromNormal(Double.POSITIVE_INFINITY))
+          .isCloseTo(table.at(z), within(1e-6 * distribution.std()));
+      previous = value;
+      mean +=
+          0.002 * StandardNormal.density(z) * (value - distribution.mean()) / distribution.std();
+      variance +=
+          0.002
+              * StandardNormal.density(z)
+              * Math.pow((value - distribution.mean()) / distribution.std(), 2);
+    }
+    // The trapezoidal rule errs by about the square of its step at a kink.
+    assertThat(new double[] {mean, variance}).containsExactly(new double[] {0, 1}, within(4e-6));
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
+  void aValueMapsBackToItsNormal(String words) {
+    LocalMarginal marginal = LocalMarginal.uniform(parse(words));
+    assertThat(marginal.toNormal(0, marginal.at(0, 0.8))).isCloseTo(0.8, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"24, 0.001, 0.15, 0.749878, 1.325080", "12, 0.01, 0.2, 0.681146, 1.208806"})
+  void theGraftedDistributionHasItsKnownGraftingPointAndMean(
+      double shape, double graft, double cov, double point, double mean) {
+    Distribution grafted =
+        parse("grafted scale=1 shape=" + shape + " graft=" + graft + " cov=" + cov);
+    assertThat(grafted.fromNormal(StandardNormal.quantile(graft))).isCloseTo(point, within(1e-6));
+    assertThat(grafted.mean()).isCloseTo(mean, within(1e-6));
+    assertThat(grafted.std() / grafted.mean()).isCloseTo(cov, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "lognormal mean=-1 cov=0.1, mean",
+    "normal mean=0 cov=0.1, cov",
+    "normal mean=1 cov=0.1 std=1, cov",
+    "normal mean=1, cov",
+    "gamma mean=1 std=-1, std",
+    "lognormal mean=1 cov=15, cov",
+    "weibull scale=1 shape=2 mean=1, mean",
+    "uniform min=2 max=1, max",
+    "beta mean=0.5 std=0.6 min=0 max=1, std",
+    "beta mean=0 std=1 shapes=2, shapes",
+    "truncated-normal mean=0 std=1 min=20, mean",
+    "grafted scale=1 shape=24 graft=0.001 cov=0.9, cov",
+    "empirical data=1, data"
+  })
+  void anImpossibleParameterIsNamed(String words, String key) {
+    assertThatThrownBy(() -> parse(words))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith(key + ": ");
+  }
+}
