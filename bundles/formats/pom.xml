@@ -33,5 +33,10 @@
       <version>2.0.1</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.fields</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
