@@ -17,6 +17,9 @@
     <module>bundles/cli</module>
     <module>features/launcher</module>
     <module>features/distribution</module>
+    <module>integration-tests/osgi</module>
+    <module>integration-tests/end-to-end</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -152,6 +155,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Linking each concatenation at its first use would be a noticeable part of a short run. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>

@@ -1,0 +1,74 @@
+package org.matfield.tests;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ArchitectureTest {
+  private static final JavaClasses LIBRARY =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.matfield")
+          .that(resideOutsideOfPackage("org.matfield.launcher"));
+
+  @ParameterizedTest
+  @CsvSource({
+    "api, java",
+    "numerics, java jdk.incubator.vector org.ejml dev.ludovic.netlib org.netlib"
+        + " org.apache.commons.rng",
+    "fields, java.lang java.util org.matfield.api org.matfield.numerics org.apache.commons.math3",
+    "formats, java org.matfield.api org.tomlj ch.randelshofer com.fasterxml.jackson",
+    "cli, java org.matfield.api picocli com.fasterxml.jackson"
+  })
+  void aBundleUsesOnlyWhatItMay(String bundle, String allowed) {
+    String[] packages =
+        Stream.concat(
+                Stream.of(
+                    "org.matfield." + bundle,
+                    "org.jspecify",
+                    "org.osgi.annotation",
+                    "org.osgi.service.component.annotations"),
+                Stream.of(allowed.split(" ", -1)))
+            .map(name -> name + "..")
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage("org.matfield." + bundle + "..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(packages)
+        .check(LIBRARY);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"org.matfield.fields.(*)", "org.matfield.formats.(*)"})
+  void packagesWithinABundleFormNoCycle(String pattern) {
+    slices().matching(pattern).should().beFreeOfCycles().check(LIBRARY);
+  }
+
+  @Test
+  void libraryCodeNeverExitsPrintsOrFoldsCaseByTheDefaultLocale() {
+    noClasses()
+        .should()
+        .callMethod(System.class, "exit", int.class)
+        .orShould()
+        .callMethod(String.class, "toLowerCase")
+        .orShould()
+        .callMethod(String.class, "toUpperCase")
+        .orShould()
+        .callMethod(String.class, "format", String.class, Object[].class)
+        .orShould(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+        .check(LIBRARY);
+  }
+}

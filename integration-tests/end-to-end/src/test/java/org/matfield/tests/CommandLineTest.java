@@ -1,0 +1,91 @@
+package org.matfield.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandLineTest {
+  private static final String BRACKET =
+      Programs.CHECKOUT.resolve("examples/bracket/job.toml").toString();
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bracket", "concrete-beam", "layered-soil"})
+  void eachExampleRunsWithoutAWarning(String example) throws Exception {
+    assertThat(
+            new Programs(folder)
+                .succeed(
+                    "assign",
+                    Programs.CHECKOUT.resolve("examples/" + example + "/job.toml").toString(),
+                    "-o",
+                    "my results",
+                    "--only",
+                    "2,5-6"))
+        .contains(
+            "Elements",
+            "Modes",
+            "Variance held",
+            "Correlation error",
+            "mirrored pairs",
+            "my results");
+    assertThat(folder.resolve("my results/samples/0006/fields.vtu")).exists();
+    assertThat(Files.readString(folder.resolve("my results/summary.json")))
+        .contains("\"only\": [ 2, 5, 6 ]");
+  }
+
+  @Test
+  void theVectorApiServesWithoutNativeLibraries() throws Exception {
+    assertThat(
+            new Programs(folder)
+                .succeed(
+                    "--no-native", "plan", BRACKET, "--json", "--threads", "1", "--memory", "512m"))
+        .contains("\"backend\": \"Vector API, EJML\"", "\"samples_for_exact\"");
+  }
+
+  @Test
+  void inspectListsWhatAJobCanName() throws Exception {
+    assertThat(
+            new Programs(folder)
+                .succeed(
+                    "inspect",
+                    Programs.CHECKOUT.resolve("examples/concrete-beam/beam.inp").toString()))
+        .contains("hexahedron8 (1,536)", "24000000", "x 0 to 1200", "BEAM", "CONCRETE");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "asign JOB|assign",
+        "assign JOB --forse|--force",
+        "assign JOB --only 7-3|--only",
+        "assign JOB --threads 0|threads",
+        "assign JOB --memory lots|--memory",
+        "assign JOB --set correlation.length=-2|correlation.length",
+        "assign JOB --set expansion.modes=3000 --memory 256m|--memory",
+        "inspect absent.inp|absent.inp"
+      })
+  void badInputExitsWithTwoAndNoStackTrace(String arguments, String named) throws Exception {
+    Programs.Result result =
+        new Programs(folder)
+            .matfield(
+                Stream.of(arguments.replace("JOB", "JOB -o out").split(" ", -1))
+                    .map(word -> word.equals("JOB") ? BRACKET : word)
+                    .toArray(String[]::new));
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err())
+        .startsWith("error: ")
+        .contains(named)
+        .doesNotContain("Exception", "\tat ");
+    assertThat(result.out()).isEmpty();
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+}

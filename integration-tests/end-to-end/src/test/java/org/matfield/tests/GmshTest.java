@@ -1,0 +1,82 @@
+package org.matfield.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class GmshTest {
+  /**
+   * Three cubes in a row: hexahedra, then tetrahedra that meet them through pyramids, then wedges.
+   */
+  private static final String MIXED =
+      """
+      Point(1) = {0, 0, 0};
+      edge[] = Extrude {0, 1, 0} {Point{1}; Layers{2};};
+      face[] = Extrude {0, 0, 1} {Curve{edge[1]}; Layers{2}; Recombine;};
+      hexahedra[] = Extrude {1, 0, 0} {Surface{face[1]}; Layers{2}; Recombine;};
+      tetrahedra[] = Extrude {1, 0, 0} {Surface{hexahedra[0]};};
+      wedges[] = Extrude {1, 0, 0} {Surface{tetrahedra[0]}; Layers{2}; Recombine;};
+      Physical Volume("all") = Volume{:};
+      Physical Volume("end") = {wedges[1]};
+      Physical Surface("base") = {face[1]};
+      """;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "msh41, 0, 1, 0, pyramid5",
+    "msh41, 1, 2, 0, pyramid14",
+    "msh22, 0, 2, 1, pyramid13",
+    "msh22, 1, 2, 0, pyramid14",
+    "msh41, 1, 2, 1, pyramid13"
+  })
+  void everyShapeInEveryFormatFillsItsCube(
+      String format, int binary, int order, int incomplete, String pyramid) throws Exception {
+    Programs.need("gmsh");
+    Programs programs = new Programs(folder);
+    Files.writeString(
+        folder.resolve("mixed.geo"),
+        MIXED
+            + "Mesh.Binary = "
+            + binary
+            + ";\nMesh.SecondOrderIncomplete = "
+            + incomplete
+            + ";\n");
+    assertThat(
+            programs
+                .run("gmsh", "-3", "mixed.geo", "-order", "" + order, "-format", format)
+                .status())
+        .isZero();
+    assertThat(programs.succeed("inspect", "mixed.msh", "--json"))
+        .contains(pyramid, "tetrahedron", "wedge", "hexahedron", "\"base\" : 4");
+    Files.writeString(
+        folder.resolve("job.toml"),
+        "mesh.file = 'mixed.msh'\n"
+            + "correlation = { model = 'gaussian', length = 2 }\n"
+            + "field = [{ name = 'g', distribution = 'normal', mean = 0, std = 1, sets = ['end']"
+            + " }]\n"
+            + "output.formats = ['csv']");
+    programs.succeed("assign", "job.toml");
+
+    List<double[]> elements = Programs.numbers(folder.resolve("job.out/elements.csv"), ",");
+    assertThat(elements.stream().mapToDouble(row -> row[4]).sum()).isCloseTo(3, within(1e-9));
+    assertThat(
+            IntStream.of(1, 2, 3)
+                .mapToDouble(
+                    axis -> elements.stream().mapToDouble(row -> row[axis] * row[4]).sum() / 3)
+                .toArray())
+        .containsExactly(new double[] {1.5, 0.5, 0.5}, within(1e-9));
+    List<double[]> values =
+        Programs.numbers(folder.resolve("job.out/samples/0001/fields.csv"), ",");
+    assertThat(IntStream.range(0, elements.size()))
+        .allMatch(e -> Double.isNaN(values.get(e)[1]) == (elements.get(e)[1] < 2));
+  }
+}

@@ -1,0 +1,99 @@
+package org.matfield.tests;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/** Runs the distribution and outside programs in a folder. */
+final class Programs {
+  static final Path CHECKOUT = Path.of(System.getProperty("matfield.checkout")).normalize();
+
+  record Result(int status, String out, String err) {}
+
+  private final Path folder;
+
+  Programs(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Skips the test if a program is not installed, or fails it in CI. */
+  static void need(String program) {
+    boolean found =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+            .anyMatch(place -> Files.isExecutable(Path.of(place, program)));
+    if ("true".equals(System.getenv("CI"))) {
+      assertThat(found).as(program + " is installed").isTrue();
+    }
+    Assumptions.assumeTrue(found, program + " is not installed");
+  }
+
+  Result run(String... command) throws IOException, InterruptedException {
+    Path out = Files.createTempFile(folder, "out", ".txt");
+    Path err = Files.createTempFile(folder, "err", ".txt");
+    Process process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
+    try {
+      assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("%s ends", List.of(command)).isTrue();
+    } finally {
+      process.destroyForcibly();
+    }
+    return new Result(
+        process.exitValue(), Files.readString(out, ISO_8859_1), Files.readString(err, ISO_8859_1));
+  }
+
+  Result matfield(String... arguments) throws IOException, InterruptedException {
+    need("sh");
+    return run(
+        Stream.concat(
+                Stream.of(
+                    "sh",
+                    CHECKOUT
+                        .resolve("features/distribution/target/matfield/bin/matfield")
+                        .toString()),
+                Stream.of(arguments))
+            .toArray(String[]::new));
+  }
+
+  /** Runs matfield, expects success without a warning, and returns what it printed. */
+  String succeed(String... arguments) throws IOException, InterruptedException {
+    Result result = matfield(arguments);
+    assertThat(result.err()).isEmpty();
+    assertThat(result.status()).isZero();
+    return result.out();
+  }
+
+  /**
+   * Solves a deck and returns the rows of numbers that it prints. CalculiX exits with 0 after some
+   * errors.
+   */
+  static List<double[]> solve(Path deck) throws IOException, InterruptedException {
+    need("ccx");
+    String stem = deck.getFileName().toString().replace(".inp", "");
+    Result result = new Programs(deck.getParent()).run("ccx", "-i", stem);
+    assertThat(result.out()).doesNotContain("*ERROR", "*WARNING");
+    assertThat(result.status()).isZero();
+    return numbers(deck.resolveSibling(stem + ".dat"), "\\s+");
+  }
+
+  /** The rows of a file that start with a digit. */
+  static List<double[]> numbers(Path file, String separator) throws IOException {
+    return Files.readAllLines(file).stream()
+        .map(String::strip)
+        .filter(line -> line.matches("\\d.*"))
+        .map(
+            line -> Stream.of(line.split(separator, -1)).mapToDouble(Double::parseDouble).toArray())
+        .toList();
+  }
+}
