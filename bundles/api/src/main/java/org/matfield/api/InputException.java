@@ -2,6 +2,7 @@ package org.matfield.api;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Optional;
 
 /**
  * Input that cannot be used. The message is written for the user: it names the place, the bad value
@@ -44,6 +45,11 @@ public final class InputException extends RuntimeException {
   public static InputException unknown(
       String key, String kind, String name, Collection<String> known) {
     return atKey(key, "unknown " + kind + " \"" + name + "\". " + Suggestions.among(known, name));
+  }
+
+  /** The known name that a misspelt one probably stands for. */
+  public static Optional<String> nearest(String name, Collection<String> known) {
+    return Suggestions.nearest(name, known);
   }
 
   /** The job key at fault, or an empty string if the problem is not with a key. */

@@ -1,9 +1,9 @@
 package org.matfield.api;
 
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Words the remedy for a misspelt name. */
@@ -12,13 +12,17 @@ final class Suggestions {
 
   private Suggestions() {}
 
+  static Optional<String> nearest(String name, Collection<String> known) {
+    return known.stream()
+        .min(Comparator.comparingInt(k -> distance(k, name)))
+        .filter(k -> distance(k, name) <= Math.max(1, name.length() / 3));
+  }
+
   static String among(Collection<String> known, String name) {
     if (known.isEmpty()) {
       return "There is none to choose from.";
     }
-    String nearest = Collections.min(known, Comparator.comparingInt(k -> distance(k, name)));
-    boolean close = distance(nearest, name) <= Math.max(1, name.length() / 3);
-    return (close ? "Did you mean \"" + nearest + "\"? " : "")
+    return nearest(name, known).map(meant -> "Did you mean \"" + meant + "\"? ").orElse("")
         + "Choose from: "
         + known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
         + (known.size() > MOST_LISTED ? " and " + (known.size() - MOST_LISTED) + " more." : ".");

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToIntFunction;
 import org.matfield.api.InputException;
+import org.matfield.api.job.GenranService;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
 import org.osgi.service.component.annotations.Activate;
@@ -28,6 +29,7 @@ public final class CommandLineService implements ToIntFunction<String[]> {
 
   private final MeshService meshes;
   private final JobService jobs;
+  private final GenranService genran;
 
   @Command(
       name = "matfield",
@@ -40,7 +42,9 @@ public final class CommandLineService implements ToIntFunction<String[]> {
 
   /** A command line on the given services. */
   @Activate
-  public CommandLineService(@Reference MeshService meshes, @Reference JobService jobs) {
+  public CommandLineService(
+      @Reference MeshService meshes, @Reference JobService jobs, @Reference GenranService genran) {
+    this.genran = genran;
     this.meshes = meshes;
     this.jobs = jobs;
   }
@@ -53,7 +57,8 @@ public final class CommandLineService implements ToIntFunction<String[]> {
             .addMixin("common", options)
             .addSubcommand(new AssignCommand(jobs, options))
             .addSubcommand(new PlanCommand(jobs, options))
-            .addSubcommand(new InspectCommand(meshes, options));
+            .addSubcommand(new InspectCommand(meshes, options))
+            .addSubcommand(new GridCommand(genran, options));
     line.getCommandSpec().version("matfield " + getClass().getPackage().getImplementationVersion());
     line.getSubcommands()
         .values()

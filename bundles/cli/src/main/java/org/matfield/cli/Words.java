@@ -83,6 +83,14 @@ final class Words {
             + " (tolerance "
             + number(report.job().model().expansion().tolerance(), 6)
             + ")");
+    if (!expansion.spectrumErrors().isEmpty()) {
+      row(
+          out,
+          "Spectrum error",
+          expansion.spectrumErrors().stream()
+              .map(error -> number(error, 2))
+              .collect(Collectors.joining(", then ")));
+    }
     Sampling sampling = report.job().sampling();
     DesignReport design = report.design();
     row(

@@ -1,14 +1,17 @@
 package org.matfield.fields;
 
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
+import org.matfield.api.mesh.Grid;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Cross;
 import org.matfield.api.model.Expansion;
 import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Spectral;
 import org.matfield.fields.covariance.CrossMatrix;
 import org.matfield.fields.covariance.FunctionTarget;
 import org.matfield.fields.covariance.JointCovariance;
@@ -51,7 +54,7 @@ final class Groups {
         model
             .covariance()
             .<Target>map(function -> new FunctionTarget(function, names, sites))
-            .orElseGet(() -> stationary(resolved, members, names, crosses));
+            .orElseGet(() -> stationary(resolved, members, names, crosses, mesh));
     Nataf[][] corrections = corrections(properties, target);
     if (model.covariance().isEmpty()) {
       checkAttainable(names, crosses, target, corrections, model.expansion().tolerance());
@@ -65,7 +68,11 @@ final class Groups {
   }
 
   private static Target stationary(
-      ResolvedModel resolved, List<Integer> members, List<String> names, List<Cross> crosses) {
+      ResolvedModel resolved,
+      List<Integer> members,
+      List<String> names,
+      List<Cross> crosses,
+      Mesh mesh) {
     int n = members.size();
     double[][][] shifts = new double[n][n][3];
     for (Cross cross : crosses) {
@@ -79,7 +86,31 @@ final class Groups {
     return new StationaryTarget(
         members.stream().map(resolved::kernel).toList(),
         Matrix.of(n, n, (f, g) -> resolved.coefficient(members.get(f), members.get(g))),
-        shifts);
+        shifts,
+        resolved.model().expansion().spectral().filter(Spectral::periodic).isPresent()
+            ? periods(mesh)
+            : new double[3]);
+  }
+
+  /** The sides of the box around a mesh's elements. */
+  private static double[] periods(Mesh mesh) {
+    return IntStream.range(0, 3)
+        .mapToDouble(
+            axis -> {
+              if (mesh instanceof Grid grid) {
+                return axis < grid.dimension() ? grid.count(axis) * grid.spacing(axis) : 0;
+              }
+              DoubleSummaryStatistics ends =
+                  IntStream.range(0, mesh.size())
+                      .flatMap(
+                          element ->
+                              IntStream.range(0, mesh.shape(element).nodeCount())
+                                  .map(k -> mesh.node(element, k)))
+                      .mapToDouble(node -> mesh.coordinate(node, axis))
+                      .summaryStatistics();
+              return ends.getMax() - ends.getMin();
+            })
+        .toArray();
   }
 
   private static Nataf[][] corrections(List<Property> properties, Target target) {

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Expansion;
+import org.matfield.api.model.Measurement;
 import org.matfield.fields.correlation.Kernel;
 import org.matfield.numerics.Points;
 import org.matfield.numerics.RandomStream;
@@ -96,7 +98,54 @@ final class MeshFit {
               property.field.sets().isEmpty() ? "the model" : "field " + property.field.name(),
               key));
     }
+    strayMeasurements().ifPresent(warnings::add);
     return warnings;
+  }
+
+  /**
+   * Words the measurements that lie well outside the box around the field's elements, if there are
+   * any.
+   */
+  private Optional<String> strayMeasurements() {
+    if (property.measurements.isEmpty()) {
+      return Optional.empty();
+    }
+    int[] nodes =
+        Arrays.stream(examined)
+            .flatMap(
+                element ->
+                    IntStream.range(0, mesh.shape(element).nodeCount())
+                        .map(i -> mesh.node(element, i)))
+            .toArray();
+    Points box = Points.of(nodes.length, (i, axis) -> mesh.coordinate(nodes[i], axis));
+    double margin = diagonal(box) / 10;
+    double[] low = {box.min(0) - margin, box.min(1) - margin, box.min(2) - margin};
+    double[] high = {box.max(0) + margin, box.max(1) + margin, box.max(2) + margin};
+    List<Measurement> stray =
+        property.measurements.stream()
+            .filter(
+                m ->
+                    m.x() < low[0]
+                        || m.x() > high[0]
+                        || m.y() < low[1]
+                        || m.y() > high[1]
+                        || m.z() < low[2]
+                        || m.z() > high[2])
+            .toList();
+    return stray.stream()
+        .findFirst()
+        .map(
+            m ->
+                stray.size()
+                    + " measurement(s) of "
+                    + property.field.name()
+                    + " lie well outside its elements, such as the one at ("
+                    + m.x()
+                    + ", "
+                    + m.y()
+                    + ", "
+                    + m.z()
+                    + "). They count only through the correlation; check their units and axes.");
   }
 
   private static double diagonal(Points points) {

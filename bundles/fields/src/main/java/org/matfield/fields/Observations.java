@@ -1,11 +1,12 @@
 package org.matfield.fields;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
@@ -24,6 +25,14 @@ final class Observations {
    * element.
    */
   private static final double SAME_POINT = 1e-7;
+
+  /**
+   * The standard normal values that a measurement may stand for, and the steps in which they are
+   * summed over.
+   */
+  private static final double REACH = 7.9;
+
+  private static final int STEPS = 1000;
 
   final List<Observation> all = new ArrayList<>();
 
@@ -80,35 +89,55 @@ final class Observations {
       int field, int site, Property property, Measurement measurement) {
     LocalMarginal marginal = property.marginal;
     double level = property.levelAt(measurement);
-    double z = marginal.toNormal(level, measurement.value());
-    if (Double.isNaN(z) || Math.abs(z) > 7.9) {
+    DoubleUnaryOperator map = z -> marginal.at(level, z);
+    double value = measurement.value();
+    double low = Math.max(value - 8 * measurement.std(), map.applyAsDouble(-REACH));
+    double high = Math.min(value + 8 * measurement.std(), map.applyAsDouble(REACH));
+    if (low > high || Double.isNaN(marginal.toNormal(level, low))) {
       throw InputException.atKey(
           ResolvedModel.key(property.field) + ".measurements",
           String.format(
               Locale.ROOT,
               "the value %s at (%s, %s, %s) is out of the distribution's reach, whose central"
                   + " 99.7%% is %.6g to %.6g there. Check the units, or widen the distribution.",
-              measurement.value(),
+              value,
               measurement.x(),
               measurement.y(),
               measurement.z(),
-              marginal.at(level, -3),
-              marginal.at(level, 3)));
+              map.applyAsDouble(-3),
+              map.applyAsDouble(3)));
     }
-    // The error is carried over by the map's slope across one deviation, on each side that has room
-    // for it.
-    double std =
-        measurement.std() == 0
-            ? 0
-            : DoubleStream.of(-1, 1)
-                .map(
-                    side ->
-                        Math.abs(
-                            marginal.toNormal(level, measurement.value() + side * measurement.std())
-                                - z))
-                .filter(step -> !Double.isNaN(step))
-                .average()
-                .orElse(8);
-    return new Observation(field, site, z, std, measurement);
+    double from = low > map.applyAsDouble(-REACH) ? marginal.toNormal(level, low) : -REACH;
+    double to = high < map.applyAsDouble(REACH) ? marginal.toNormal(level, high) : REACH;
+    if (measurement.std() == 0 || to - from < 1e-6) {
+      return new Observation(
+          field,
+          site,
+          marginal.toNormal(level, Math.min(Math.max(value, low), high)),
+          0,
+          measurement);
+    }
+    // An error that is normal for the property is not so for its Gaussian image. It is replaced by
+    // the normal error that gives the image the same mean and variance as Bayes' rule does.
+    double middle = (from + to) / 2;
+    double[] moments = new double[3];
+    for (int i = 0; i < STEPS; i++) {
+      double offset = (to - from) * ((i + 0.5) / STEPS - 0.5);
+      double weight =
+          Math.exp(
+              -(Math.pow(middle + offset, 2)
+                      + Math.pow(
+                          (map.applyAsDouble(middle + offset) - value) / measurement.std(), 2))
+                  / 2);
+      Arrays.setAll(moments, power -> moments[power] + weight * Math.pow(offset, power));
+    }
+    double variance =
+        Math.min(moments[2] / moments[0] - Math.pow(moments[1] / moments[0], 2), 0.999);
+    return new Observation(
+        field,
+        site,
+        (middle + moments[1] / moments[0]) / (1 - variance),
+        Math.sqrt(variance / (1 - variance)),
+        measurement);
   }
 }

@@ -13,9 +13,10 @@ import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Expansion;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
+import org.matfield.fields.choice.Expander;
+import org.matfield.fields.choice.Shortfall;
 import org.matfield.fields.covariance.Averaging;
 import org.matfield.fields.expansion.ExpandedGroup;
-import org.matfield.fields.expansion.Expander;
 import org.matfield.fields.expansion.Group;
 import org.matfield.fields.factor.Workspace;
 import org.matfield.numerics.Backend;
@@ -28,10 +29,8 @@ final class Preparation {
    */
   private static final int SMALL = 256;
 
-  /** Generous bytes for each element: of a stored mesh, and of the sites and their clusters. */
+  /** Generous bytes for each element of a stored mesh. */
   private static final int MESH_BYTES = 100;
-
-  private static final int SITE_BYTES = 40;
 
   private final Mesh mesh;
   private final ResolvedModel resolved;
@@ -62,7 +61,7 @@ final class Preparation {
       throw InputException.atKey("mesh", "has no elements. Give it some.");
     }
     workspace.require(
-        (2.0 * SITE_BYTES + 16 * model.fields().size()) * mesh.size(),
+        (8.0 + 16 * model.fields().size()) * mesh.size(),
         "A sample of " + mesh.size() + " elements",
         "use fewer elements (mesh.sets, or a grid's counts)");
     List<Property> properties =
@@ -91,7 +90,7 @@ final class Preparation {
 
   private Group group(List<Integer> members, List<Property> properties) {
     Group group = Groups.of(resolved, members, properties, mesh);
-    workspace.hold((long) SITE_BYTES * group.covariance().sites().size());
+    workspace.hold(4L * group.covariance().sites().size());
     if (model.expansion().values() == Expansion.Values.CENTROID) {
       return group;
     }
@@ -119,10 +118,9 @@ final class Preparation {
   }
 
   private ExpandedGroup expand(Group group) {
-    Expander expander = new Expander(group, model.expansion(), workspace);
-    ExpandedGroup expanded = expander.expand();
-    warnings.addAll(expander.warnings(expanded));
-    workspace.hold(expanded.bytes());
+    ExpandedGroup expanded = new Expander(group, model.expansion(), workspace).expand();
+    warnings.addAll(Shortfall.warnings(group, model.expansion(), expanded));
+    workspace.hold(expanded.candidate().bytes());
     return expanded;
   }
 }

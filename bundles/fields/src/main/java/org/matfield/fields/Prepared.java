@@ -12,6 +12,7 @@ import org.matfield.api.field.PreparedField;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Sampling;
+import org.matfield.api.model.Spectral;
 import org.matfield.fields.expansion.ExpandedGroup;
 import org.matfield.fields.expansion.Group;
 import org.matfield.fields.expansion.Noise;
@@ -34,6 +35,7 @@ final class Prepared implements PreparedField {
   /** Fewer rows than this in a block starve the matrix products. */
   private static final int FEWEST_ROWS = 16;
 
+  private static final long MOST_BLOCK_BYTES = 400_000_000;
   private static final int MOST_DRAWS = 240;
 
   final List<Property> properties;
@@ -77,7 +79,7 @@ final class Prepared implements PreparedField {
     this.backend = workspace.backend();
     double[] unsorted =
         expanded.stream()
-            .flatMapToDouble(group -> Arrays.stream(group.field().shares()))
+            .flatMapToDouble(group -> Arrays.stream(group.candidate().field().shares()))
             .map(share -> share / properties.size())
             .toArray();
     // Ranked in single precision, so that round-off cannot swap the variables of equal eigenvalues.
@@ -90,7 +92,7 @@ final class Prepared implements PreparedField {
     long drawBytes = 0;
     for (int g = 0, first = 0; g < groups.size(); g++) {
       Group group = groups.get(g);
-      int count = expanded.get(g).field().shares().length;
+      int count = expanded.get(g).candidate().field().shares().length;
       samplers.add(
           new GroupSampler(
               group.covariance().sites(),
@@ -103,14 +105,19 @@ final class Prepared implements PreparedField {
       }
       drawBytes += 8L * group.names().size() * group.covariance().sites().size();
     }
-    workspace.require(3.0 * drawBytes, "Drawing a sample", "use fewer elements or fields");
+    workspace.require(2.0 * drawBytes, "Drawing a sample", "use fewer elements or fields");
     long wanted =
         Math.max(
             Math.min(MOST_DRAWS, BLOCK_BYTES / drawBytes),
             (FEWEST_ROWS + properties.size() - 1) / properties.size());
     blockSize =
         (int)
-            Math.max(1, Math.min(wanted, (execution.memory() - workspace.held()) / 4 / drawBytes));
+            Math.max(
+                1,
+                Math.min(
+                    wanted,
+                    Math.min(MOST_BLOCK_BYTES, (execution.memory() - workspace.held()) / 4)
+                        / drawBytes));
     memory = Math.max(workspace.peak(), workspace.held() + 2L * blockSize * drawBytes);
   }
 
@@ -126,15 +133,16 @@ final class Prepared implements PreparedField {
 
   @Override
   public ExpansionReport expansion() {
-    Decomposition first = expanded.get(0).decomposition();
+    Decomposition first = expanded.get(0).candidate().decomposition();
     return new ExpansionReport(
-        expanded.get(0).method(),
+        expanded.get(0).candidate().method(),
         first.solver(),
         first.remainder(),
         shares.length,
         first.capturedVariance(),
         expanded.stream().mapToDouble(group -> group.error().worst()).max().orElseThrow(),
         first.eigenvalues(),
+        expanded.get(0).candidate().spectrumErrors(),
         backend.description(),
         memory);
   }
@@ -180,10 +188,22 @@ final class Prepared implements PreparedField {
   }
 
   /**
-   * Gaussian deviations by draw, field and site, for rows of variables and the seeds of what they
-   * do not govern.
+   * Whether the opposite variables give the opposite Gaussian fields, so that a mirrored pair can
+   * share one expansion.
    */
-  double[][][] draw(Matrix variables, long[] restSeeds) {
+  boolean isOdd() {
+    return model
+        .expansion()
+        .spectral()
+        .filter(settings -> settings.iteration() == Spectral.Iteration.SAMPLE)
+        .isEmpty();
+  }
+
+  /**
+   * Gaussian deviations by draw, field and site, for rows of variables and the seed and sign of
+   * what they do not govern.
+   */
+  double[][][] draw(Matrix variables, long[] restSeeds, double[] signs) {
     double[][][] draws = new double[restSeeds.length][properties.size()][];
     for (int g = 0; g < samplers.size(); g++) {
       int group = g;
@@ -192,9 +212,14 @@ final class Prepared implements PreparedField {
               .get(g)
               .draw(
                   variables,
-                  (draw, label, count) ->
-                      RandomStream.of(RandomStream.key(restSeeds[draw], group), label)
-                          .normals(count));
+                  (draw, label, count) -> {
+                    double[] normals =
+                        RandomStream.of(RandomStream.key(restSeeds[draw], group), label)
+                            .normals(count);
+                    return signs[draw] > 0
+                        ? normals
+                        : Arrays.stream(normals).map(z -> -z).toArray();
+                  });
       for (int field = 0; field < properties.size(); field++) {
         for (int draw = 0; groupOf[field] == g && draw < draws.length; draw++) {
           draws[draw][field] = drawn[placeOf[field]][draw];

@@ -167,6 +167,11 @@ final class Property {
       }
 
       @Override
+      public HermiteSeries typical() {
+        return marginal.series();
+      }
+
+      @Override
       public HermiteSeries at(int site) {
         return varies() && site < sites.elementCount() && covered.get(sites.element(site))
             ? marginal.seriesAt(levelAt(sites.element(site)))

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import org.matfield.api.field.DesignReport;
 import org.matfield.api.field.Ensemble;
 import org.matfield.api.field.Sample;
@@ -65,23 +66,31 @@ final class StreamedEnsemble implements Ensemble {
    * Computes as many samples as one block of draws gives, and returns where the next block starts.
    */
   private int handOverBlock(int[] numbers, int from, Consumer<Sample> action) {
-    Map<Integer, Integer> rowOfDraw = new LinkedHashMap<>();
+    // Each sample is computed as the first of its pair, if it can be had from that by a change of
+    // sign.
+    IntUnaryOperator computedAs = number -> field.isOdd() ? draws.drawOf(number) : number;
+    Map<Integer, Integer> rowOf = new LinkedHashMap<>();
     int to = from;
     while (to < numbers.length
-        && (rowOfDraw.size() < field.blockSize
-            || rowOfDraw.containsKey(draws.drawOf(numbers[to])))) {
-      rowOfDraw.putIfAbsent(draws.drawOf(numbers[to++]), rowOfDraw.size());
+        && (rowOf.size() < field.blockSize
+            || rowOf.containsKey(computedAs.applyAsInt(numbers[to])))) {
+      rowOf.putIfAbsent(computedAs.applyAsInt(numbers[to++]), rowOf.size());
     }
-    int[] block = rowOfDraw.keySet().stream().mapToInt(Integer::intValue).toArray();
-    Matrix variables = draws.normals(block);
+    int[] block = rowOf.keySet().stream().mapToInt(draws::drawOf).toArray();
+    double[] signs =
+        rowOf.keySet().stream()
+            .mapToDouble(number -> draws.drawOf(number) == number ? 1 : -1)
+            .toArray();
+    Matrix variables = draws.normals(block).transposed().scaleColumns(signs).transposed();
     double[][][] deviations =
-        field.draw(variables, Arrays.stream(block).mapToLong(draws::restSeed).toArray());
+        field.draw(variables, Arrays.stream(block).mapToLong(draws::restSeed).toArray(), signs);
     for (int i = from; i < to; i++) {
       field.execution.checkCancelled();
-      int draw = draws.drawOf(numbers[i]);
-      int row = requireNonNull(rowOfDraw.get(draw));
+      int computed = computedAs.applyAsInt(numbers[i]);
+      int row = requireNonNull(rowOf.get(computed));
       action.accept(
-          new Drawn(numbers[i], draw == numbers[i] ? 1 : -1, variables.row(row), deviations[row]));
+          new Drawn(
+              numbers[i], computed == numbers[i] ? 1 : -1, variables.row(row), deviations[row]));
     }
     return to;
   }

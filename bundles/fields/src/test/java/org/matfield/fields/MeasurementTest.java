@@ -3,6 +3,7 @@ package org.matfield.fields;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.matfield.fields.Fixtures.SERVICE;
 import static org.matfield.fields.Fixtures.STANDARD;
 import static org.matfield.fields.Fixtures.cloud;
@@ -115,6 +116,33 @@ class MeasurementTest {
         .containsExactly(
             Arrays.stream(b).mapToDouble(values -> 2 * covariance(a, values)).toArray(),
             within(1e-3));
+  }
+
+  @Test
+  void aLargeErrorOnALognormalPropertyFollowsBayesRule() {
+    // By quadrature, the posterior of a prior of mean 10 and cov 0.5 after reading 2 ± 3 has mean
+    // 5.47 and deviation 1.69.
+    double[] a =
+        draw(
+            measured(
+                plate(2, 2),
+                Correlation.gaussian(3),
+                Marginal.lognormal(10, 0.5),
+                at(0.5, 0.5, 2, 3)),
+            Sampling.mirrored(8000, 1),
+            "a")[0];
+    assertThat(mean(a)).isCloseTo(5.47, withinPercentage(1));
+    assertThat(std(a)).isCloseTo(1.69, withinPercentage(10));
+  }
+
+  @Test
+  void aMeasurementFarFromTheMeshIsWarnedOf() {
+    assertThat(
+            measured(plate(8, 8), Correlation.gaussian(3), STANDARD, at(3000, 3000, 1, 0))
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("(3000.0, 3000.0, 0.0)", "units");
   }
 
   @Test

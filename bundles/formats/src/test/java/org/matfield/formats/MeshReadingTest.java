@@ -233,6 +233,8 @@ class MeshReadingTest {
         "a.csv|x;y/1.250;2|a.csv:2: .*thousands mark.*",
         "a.csv|x,y/1,5,2,5|a.csv:2: .*semicolons.*",
         "a.csv|x,y/1,NaN|a.csv:2: .*\"NaN\".*",
+        "a.csv|x,y/0,0/#REF!,1|a.csv:3: .*#REF!.*",
+        "a.csv|x,y/mm,mm/0,1|a.csv:2: .*\"mm\".*",
         "a.csv|1,2/3,4|a.csv: no header.*",
         "a.csv|id,x/1,0/1,2|a.csv:3: the id 1 is used twice.*",
         "a.inp|*NODE/1,0/*ELEMENT,TYPE=T3D2/1,1,999|a.inp:4: element 1 uses node 999.*",

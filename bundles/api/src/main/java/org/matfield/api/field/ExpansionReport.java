@@ -17,6 +17,8 @@ import org.matfield.api.model.Expansion;
  *     include the corners
  * @param eigenvalues one for each mode, descending: those of the Gaussian correlation matrix
  *     weighted as W^½ C W^½, with W the weights over their mean
+ * @param spectrumErrors for the spectral method, the relative error of the mapped spectrum before
+ *     any iteration and after each step
  * @param backend what does the linear algebra
  * @param memory an estimate of the heap needed to prepare and sample, in bytes
  */
@@ -28,11 +30,13 @@ public record ExpansionReport(
     double capturedVariance,
     double correlationError,
     List<Double> eigenvalues,
+    List<Double> spectrumErrors,
     String backend,
     long memory) {
-  /** Copies the eigenvalues. */
+  /** Copies the lists. */
   public ExpansionReport {
     eigenvalues = List.copyOf(eigenvalues);
+    spectrumErrors = List.copyOf(spectrumErrors);
   }
 
   /** The number of modes kept. */

@@ -1,5 +1,6 @@
 package org.matfield.api.model;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.matfield.api.InputException;
@@ -14,6 +15,7 @@ import org.matfield.api.InputException;
  * @param remainder what stands for the modes left out
  * @param values what an element's value means
  * @param weights how much each element counts in the eigenproblem
+ * @param spectral settings of the spectral method, which choose that method
  */
 public record Expansion(
     Method method,
@@ -22,7 +24,8 @@ public record Expansion(
     OptionalDouble variance,
     Remainder remainder,
     Values values,
-    Weights weights) {
+    Weights weights,
+    Optional<Spectral> spectral) {
   /** The cheapest expansion that keeps every correlation coefficient within 0.02. */
   public static final Expansion DEFAULT =
       new Expansion(
@@ -32,7 +35,8 @@ public record Expansion(
           OptionalDouble.empty(),
           Remainder.AUTO,
           Values.CENTROID,
-          Weights.VOLUME);
+          Weights.VOLUME,
+          Optional.empty());
 
   /** How several fields are expanded together. */
   public enum Method implements Keyword {
@@ -41,7 +45,9 @@ public record Expansion(
     /** One eigenproblem for each field, and one for the cross-correlation matrix (Vořechovský). */
     MODAL,
     /** One eigenproblem for all correlated fields together (Yamazaki and Shinozuka). */
-    BLOCK
+    BLOCK,
+    /** Fast Fourier transforms on a lattice, for stationary fields of any rank. */
+    SPECTRAL
   }
 
   /** What stands for the modes left out. */
@@ -89,6 +95,14 @@ public record Expansion(
                 "variance",
                 share,
                 "Give a share above 0 and up to 1, such as 0.999."));
+    if (spectral.isPresent() && method != Method.AUTO && method != Method.SPECTRAL) {
+      throw InputException.atKey(
+          "method",
+          "is \""
+              + method.keyword()
+              + "\", but iteration, iterations, periodic and ergodic belong to \"spectral\". Choose"
+              + " that, or remove them.");
+    }
     if (modes.isPresent() && variance.isPresent()) {
       throw InputException.atKey(
           "variance", "and modes both say where to truncate. Keep one of them.");
@@ -97,38 +111,51 @@ public record Expansion(
 
   /** A copy with another method. */
   public Expansion withMethod(Method choice) {
-    return new Expansion(choice, tolerance, modes, variance, remainder, values, weights);
+    return new Expansion(choice, tolerance, modes, variance, remainder, values, weights, spectral);
   }
 
   /** A copy with another tolerance. */
   public Expansion withTolerance(double error) {
-    return new Expansion(method, error, modes, variance, remainder, values, weights);
+    return new Expansion(method, error, modes, variance, remainder, values, weights, spectral);
   }
 
   /** A copy that truncates at a number of modes. */
   public Expansion withModes(int count) {
     return new Expansion(
-        method, tolerance, OptionalInt.of(count), variance, remainder, values, weights);
+        method, tolerance, OptionalInt.of(count), variance, remainder, values, weights, spectral);
   }
 
   /** A copy that truncates at a share of the variance. */
   public Expansion withVariance(double share) {
     return new Expansion(
-        method, tolerance, modes, OptionalDouble.of(share), remainder, values, weights);
+        method, tolerance, modes, OptionalDouble.of(share), remainder, values, weights, spectral);
   }
 
   /** A copy with another remainder. */
   public Expansion withRemainder(Remainder choice) {
-    return new Expansion(method, tolerance, modes, variance, choice, values, weights);
+    return new Expansion(method, tolerance, modes, variance, choice, values, weights, spectral);
   }
 
   /** A copy with another meaning of an element's value. */
   public Expansion withValues(Values choice) {
-    return new Expansion(method, tolerance, modes, variance, remainder, choice, weights);
+    return new Expansion(method, tolerance, modes, variance, remainder, choice, weights, spectral);
   }
 
   /** A copy with other weights. */
   public Expansion withWeights(Weights choice) {
-    return new Expansion(method, tolerance, modes, variance, remainder, values, choice);
+    return new Expansion(method, tolerance, modes, variance, remainder, values, choice, spectral);
+  }
+
+  /** A copy that uses the spectral method with the given settings. */
+  public Expansion withSpectral(Spectral settings) {
+    return new Expansion(
+        Method.SPECTRAL,
+        tolerance,
+        modes,
+        variance,
+        remainder,
+        values,
+        weights,
+        Optional.of(settings));
   }
 }

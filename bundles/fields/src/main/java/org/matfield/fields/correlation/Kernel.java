@@ -2,6 +2,7 @@ package org.matfield.fields.correlation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Correlation;
@@ -69,6 +70,53 @@ public final class Kernel {
   /** The scale of fluctuation, in lengths. */
   public double scaleOfFluctuation() {
     return function.scaleOfFluctuation();
+  }
+
+  /** A turned axis, as a unit vector. */
+  public double[] axis(int axis) {
+    return axes[axis].clone();
+  }
+
+  /** The correlation, without the nugget, at a separation in the mesh's units. */
+  public double at(double x, double y, double z) {
+    return function.at(scaled(0, x, y, z), scaled(1, x, y, z), scaled(2, x, y, z));
+  }
+
+  /** Whether the correlation is flat at no separation, so that samples have slopes. */
+  public boolean isSmooth() {
+    return 1 - function.at(1e-3, 0, 0) < 2e-5;
+  }
+
+  /**
+   * The distance along a unit vector that counts as one length; infinite if the field does not vary
+   * along it.
+   */
+  public double lengthAlong(double[] unit) {
+    double along =
+        Math.sqrt(
+            IntStream.range(0, 3)
+                .mapToDouble(axis -> Math.pow(scaled(axis, unit[0], unit[1], unit[2]), 2))
+                .sum());
+    double most =
+        Arrays.stream(scaling).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
+    return along <= 1e-12 * most ? Double.POSITIVE_INFINITY : 1 / along;
+  }
+
+  /**
+   * How far two points can lie apart along a unit vector and still have more than a given
+   * correlation.
+   */
+  public double range(double[] unit, double correlation) {
+    double lengths = 0.5;
+    while (lengths < 1e6 && Math.abs(function.at(lengths, 0, 0)) > correlation) {
+      lengths *= 1.05;
+    }
+    double square = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double part = turned(axis, unit[0], unit[1], unit[2]);
+      square += Math.abs(part) < 1e-12 ? 0 : Math.pow(part * lengthAlong(axes[axis]), 2);
+    }
+    return lengths * Math.sqrt(square);
   }
 
   /** One component of a vector along the turned axes, in the mesh's units. */

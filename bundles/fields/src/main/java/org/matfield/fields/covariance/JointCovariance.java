@@ -126,11 +126,12 @@ public final class JointCovariance {
     if (isAveraged()) {
       return averagedColumns(first, second, chosen);
     }
-    Points points = sites.points();
-    Target.PointRow row = target.row(first, second, points.select(chosen));
+
+    Target.PointRow row = target.row(first, second, sites.at(chosen));
     double nugget = withNugget ? nuggets.get(first, second) : 0;
     return (site, into) -> {
-      row.from(points.get(site, 0), points.get(site, 1), points.get(site, 2), into);
+      row.from(
+          sites.coordinate(site, 0), sites.coordinate(site, 1), sites.coordinate(site, 2), into);
       corrections[first][second].toGaussian(into, chosen.length);
       for (int i = 0; nugget != 0 && i < chosen.length; i++) {
         into[i] += chosen[i] == site ? nugget : 0;

@@ -2,6 +2,7 @@ package org.matfield.fields.covariance;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.matfield.api.mesh.Grid;
 import org.matfield.numerics.Parallel;
 import org.matfield.numerics.Points;
 import org.matfield.numerics.RandomStream;
@@ -55,6 +56,27 @@ public final class Probes {
         .sorted()
         .distinct()
         .toArray();
+  }
+
+  /**
+   * A grid's corners, points at growing distances from its first corner along each axis and
+   * diagonally, and a scatter.
+   */
+  public static int[] onGrid(Grid grid) {
+    IntStream.Builder chosen = IntStream.builder();
+    for (int axes = 0; axes < 1 << grid.dimension(); axes++) {
+      for (double steps = 1; steps < 2.0 * grid.size(); steps = Math.ceil(1.6 * steps)) {
+        int point = 0;
+        for (int axis = 0; axis < grid.dimension(); axis++) {
+          point =
+              point * grid.count(axis)
+                  + ((axes >> axis) & 1) * (int) Math.min(steps, grid.count(axis) - 1);
+        }
+        chosen.add(point);
+      }
+    }
+    IntStream.range(0, SPREAD).forEach(k -> chosen.add(scattered(k, grid.size())));
+    return chosen.build().sorted().distinct().toArray();
   }
 
   private static int scattered(int label, int size) {

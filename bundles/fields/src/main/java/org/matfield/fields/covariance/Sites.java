@@ -1,7 +1,11 @@
 package org.matfield.fields.covariance;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.matfield.api.mesh.Grid;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Expansion;
 import org.matfield.numerics.Points;
@@ -23,8 +27,13 @@ public final class Sites {
   private final Mesh mesh;
   private final int[] elements;
   private final double[] origin;
-  private final Points points;
-  private final double[] weights;
+  private final List<double[]> extra;
+  private final Expansion.Weights weighting;
+
+  /** Gathered on first use, which on a large grid is never. */
+  private volatile @Nullable Points points;
+
+  private volatile double @Nullable [] weights;
 
   /**
    * Gathers sites.
@@ -41,29 +50,29 @@ public final class Sites {
           mesh.centroid(elements[0], 1),
           mesh.centroid(elements[0], 2)
         };
+    this.extra = extra;
+    this.weighting = weighting;
+  }
+
+  private double[] weigh() {
     int count = elements.length;
-    points =
-        Points.of(
-            count + extra.size(),
-            (i, axis) ->
-                (i < count ? mesh.centroid(elements[i], axis) : extra.get(i - count)[axis])
-                    - origin[axis]);
-    weights = new double[points.size()];
+    double[] weights = new double[size()];
     if (weighting == Expansion.Weights.VOLUME) {
-      weighByVolume();
+      weighByVolume(weights);
     }
     double mean = Arrays.stream(weights).sum() / count;
     for (int i = 0; i < weights.length; i++) {
       weights[i] =
           i >= count ? POINT_WEIGHT : mean > 0 ? Math.max(weights[i] / mean, LEAST_WEIGHT) : 1;
     }
+    return weights;
   }
 
   /**
    * A line or surface among elements of higher dimension is taken to be as thick as those are on
    * average.
    */
-  private void weighByVolume() {
+  private void weighByVolume(double[] weights) {
     int highest = 0;
     double total = 0;
     int count = 0;
@@ -88,7 +97,7 @@ public final class Sites {
 
   /** The number of sites. */
   public int size() {
-    return weights.length;
+    return elements.length + extra.size();
   }
 
   /** The number of sites that are elements; they come first. */
@@ -108,7 +117,46 @@ public final class Sites {
 
   /** The sites relative to the first, so that a distant origin costs no digits. */
   public Points points() {
-    return points;
+    Points all = points;
+    if (all == null) {
+      all = Points.of(size(), this::coordinate);
+      points = all;
+    }
+    return all;
+  }
+
+  /** One coordinate of a site, relative to the first. */
+  public double coordinate(int site, int axis) {
+    return (site < elements.length
+            ? mesh.centroid(elements[site], axis)
+            : extra.get(site - elements.length)[axis])
+        - origin[axis];
+  }
+
+  /** Some of the {@link #points}. */
+  public Points at(int[] chosen) {
+    Points all = points;
+    return all == null
+        ? Points.of(chosen.length, (i, axis) -> coordinate(chosen[i], axis))
+        : all.select(chosen);
+  }
+
+  /** The least and the greatest position of a site along a unit vector. */
+  public double[] extent(double[] unit) {
+    IntStream outer =
+        mesh instanceof Grid grid
+            ? IntStream.concat(
+                Arrays.stream(Probes.onGrid(grid)), IntStream.range(elements.length, size()))
+            : IntStream.range(0, size());
+    DoubleSummaryStatistics along =
+        outer
+            .mapToDouble(
+                site ->
+                    unit[0] * coordinate(site, 0)
+                        + unit[1] * coordinate(site, 1)
+                        + unit[2] * coordinate(site, 2))
+            .summaryStatistics();
+    return new double[] {along.getMin(), along.getMax()};
   }
 
   /** The first site's coordinate in the mesh. */
@@ -118,13 +166,18 @@ public final class Sites {
 
   /** Each site's weight in an eigenproblem; those of the elements average 1. Not to be changed. */
   public double[] weights() {
-    return weights;
+    double[] all = weights;
+    if (all == null) {
+      all = weigh();
+      weights = all;
+    }
+    return all;
   }
 
   /** The {@link Mesh#quadrature} of a site, relative to the first site. */
   double[] quadrature(int site, int order) {
     if (order == 1 || site >= elements.length) {
-      return new double[] {points.get(site, 0), points.get(site, 1), points.get(site, 2), 1};
+      return new double[] {coordinate(site, 0), coordinate(site, 1), coordinate(site, 2), 1};
     }
     double[] rule = mesh.quadrature(elements[site], order);
     for (int i = 0; i < rule.length; i++) {

@@ -12,13 +12,17 @@ public final class StationaryTarget implements Target {
   private final List<Kernel> kernels;
   private final Matrix coefficients;
   private final double[][][] shifts;
+  private final double[] periods;
 
   /**
    * Ties fields together.
    *
    * @param shifts a vector for each ordered pair of fields
+   * @param periods for each axis, the distance after which the fields repeat, or 0
    */
-  public StationaryTarget(List<Kernel> kernels, Matrix coefficients, double[][][] shifts) {
+  public StationaryTarget(
+      List<Kernel> kernels, Matrix coefficients, double[][][] shifts, double[] periods) {
+    this.periods = periods;
     this.kernels = kernels;
     this.coefficients = coefficients;
     this.shifts = shifts;
@@ -34,6 +38,37 @@ public final class StationaryTarget implements Target {
     return shifts[first][second][axis];
   }
 
+  /** The distance after which the fields repeat along an axis, or 0. */
+  public double period(int axis) {
+    return periods[axis];
+  }
+
+  /** Whether any field lags behind another along a unit vector. */
+  public boolean isShiftedAlong(double[] unit) {
+    return longestShift(unit) > 0;
+  }
+
+  /**
+   * How far two points can lie apart along a unit vector and still have more than a given
+   * correlation in any fields.
+   */
+  public double range(double[] unit, double correlation) {
+    return longestShift(unit)
+        + kernels.stream()
+            .mapToDouble(kernel -> kernel.range(unit, correlation))
+            .max()
+            .orElseThrow();
+  }
+
+  private double longestShift(double[] unit) {
+    return Arrays.stream(shifts)
+        .flatMap(Arrays::stream)
+        .mapToDouble(
+            shift -> Math.abs(shift[0] * unit[0] + shift[1] * unit[1] + shift[2] * unit[2]))
+        .max()
+        .orElseThrow();
+  }
+
   @Override
   public int fields() {
     return kernels.size();
@@ -45,12 +80,28 @@ public final class StationaryTarget implements Target {
     Points scaled = kernel.scaled(points);
     double factor = coefficient(first, second) * (1 - kernel.nugget());
     double[] shift = shifts[first][second];
+    if (Arrays.stream(periods).anyMatch(period -> period > 0)) {
+      return (x, y, z, into) -> {
+        for (int i = 0; i < points.size(); i++) {
+          into[i] =
+              factor
+                  * kernel.at(
+                      shorterWay(points.get(i, 0) - x - shift[0], 0),
+                      shorterWay(points.get(i, 1) - y - shift[1], 1),
+                      shorterWay(points.get(i, 2) - z - shift[2], 2));
+        }
+      };
+    }
     return (x, y, z, into) -> {
       kernel.correlations(x + shift[0], y + shift[1], z + shift[2], scaled, into);
       for (int i = 0; factor != 1 && i < scaled.size(); i++) {
         into[i] *= factor;
       }
     };
+  }
+
+  private double shorterWay(double lag, int axis) {
+    return periods[axis] == 0 ? lag : lag - periods[axis] * Math.rint(lag / periods[axis]);
   }
 
   @Override

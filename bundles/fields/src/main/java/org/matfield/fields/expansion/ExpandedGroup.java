@@ -1,23 +1,27 @@
 package org.matfield.fields.expansion;
 
 import java.util.Optional;
-import org.matfield.api.model.Expansion;
-import org.matfield.fields.factor.Decomposition;
+import org.matfield.numerics.Backend;
 
 /**
- * A group with the expansion chosen for it.
+ * A group's expansion with its conditioning, if anything has been observed, and its measured error.
  *
- * @param method the method used
- * @param field the Gaussian fields before conditioning
- * @param kriging the conditioning, if anything has been observed
- * @param decomposition the modes
- * @param error the measured error
- * @param bytes the memory that it keeps
+ * @param candidate the expansion
+ * @param kriging the conditioning
+ * @param error the error
  */
 public record ExpandedGroup(
-    Expansion.Method method,
-    GaussianField field,
-    Optional<Kriging> kriging,
-    Decomposition decomposition,
-    CorrelationError error,
-    long bytes) {}
+    Candidate candidate, Optional<Kriging> kriging, CorrelationError error) {
+  /**
+   * Conditions a candidate and measures it on probe sites, ascending, which include those of any
+   * observations.
+   */
+  public static ExpandedGroup of(Group group, Candidate candidate, int[] probes, Backend backend) {
+    Kriging kriging =
+        group.observations().isEmpty() ? null : new Kriging(group, candidate.field(), backend);
+    return new ExpandedGroup(
+        candidate,
+        Optional.ofNullable(kriging),
+        CorrelationError.of(group, candidate.field(), kriging, probes, backend));
+  }
+}

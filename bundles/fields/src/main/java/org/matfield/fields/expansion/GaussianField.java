@@ -26,8 +26,8 @@ public interface GaussianField {
   Covariances at(int[] sites);
 
   /**
-   * Multiplies the covariance of two different fields by some vectors. Only the modal method can
-   * tie fields whose covariance the target leaves open, so only it is asked.
+   * Multiplies the covariance of two different fields by some vectors. It is asked only where the
+   * target leaves that covariance open, which the block method never allows.
    *
    * @param weights a row for each vector, with a column for each of the second field's given sites
    * @return for each vector, a value at every site of the first field

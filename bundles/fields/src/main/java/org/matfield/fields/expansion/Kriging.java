@@ -130,7 +130,8 @@ public final class Kriging {
         + ")";
   }
 
-  List<String> warnings() {
+  /** What the user should know about the measurements. */
+  public List<String> warnings() {
     return warnings;
   }
 

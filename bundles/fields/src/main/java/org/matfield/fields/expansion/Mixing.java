@@ -3,14 +3,11 @@ package org.matfield.fields.expansion;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import org.matfield.api.InputException;
 import org.matfield.fields.covariance.CrossMatrix;
 import org.matfield.fields.covariance.JointCovariance;
 import org.matfield.fields.covariance.Sites;
 import org.matfield.fields.factor.Factor;
-import org.matfield.fields.marginal.Nataf;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.RandomStream;
 
@@ -42,25 +39,7 @@ final class Mixing {
         double reach =
             overlaps.get(f, g)
                 * Math.sqrt(covariance.coefficient(f, f) * covariance.coefficient(g, g));
-        Nataf nataf = covariance.correction(f, g);
-        double coefficient = covariance.target().coefficient(f, g);
-        if (!covariance.target().sameModel(f, g)
-            && (coefficient > nataf.toProperty(reach) + tolerance / 4
-                || coefficient < nataf.toProperty(-reach) - tolerance / 4)) {
-          throw InputException.atKey(
-              group.crossKey(f, g) + ".coefficient",
-              String.format(
-                  Locale.ROOT,
-                  "is %s, but fields with these two correlation models can only reach %.3f to %.3f."
-                      + " Stay in that range, or make the models more alike.",
-                  coefficient,
-                  nataf.toProperty(-reach),
-                  nataf.toProperty(reach)));
-        }
-        double corrected =
-            covariance.coefficient(f, g) == 0
-                ? 0
-                : Math.max(-1, Math.min(1, covariance.coefficient(f, g) / reach));
+        double corrected = group.share(f, g, covariance, reach, tolerance);
         wanted.set(f, g, corrected);
         wanted.set(g, f, corrected);
       }

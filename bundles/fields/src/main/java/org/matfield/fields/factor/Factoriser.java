@@ -37,22 +37,28 @@ public final class Factoriser {
     this.workspace = workspace;
   }
 
+  /** Sparse factors of covariances over the same indices. */
+  public Factors fullRank(List<Covariance> covariances) {
+    return SparseFactors.of(covariances, expansion, neighbours, workspace);
+  }
+
   /**
-   * Factors covariances over the same indices.
+   * Truncated factors of covariances over the same indices, unless the job is better served by full
+   * rank.
    *
    * @param probes the indices on which truncation is judged
    */
-  public Factors factorise(List<Covariance> covariances, int[] probes) {
+  public Optional<Factors> truncated(List<Covariance> covariances, int[] probes) {
     List<Modes> found = new ArrayList<>();
     for (Covariance covariance : covariances) {
       workspace.report("Decomposing the covariance", found.size() / (double) covariances.size());
       Optional<Modes> modes = new ModeSearch(expansion, workspace).find(covariance);
       if (modes.isEmpty()) {
-        return SparseFactors.of(covariances, expansion, neighbours, workspace);
+        return Optional.empty();
       }
       found.add(modes.get());
     }
-    return truncate(covariances, found, probes);
+    return Optional.of(truncate(covariances, found, probes));
   }
 
   private Factors truncate(List<Covariance> covariances, List<Modes> found, int[] probes) {

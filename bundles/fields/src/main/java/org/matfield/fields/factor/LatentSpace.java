@@ -1,5 +1,6 @@
 package org.matfield.fields.factor;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.matfield.numerics.Matrix;
@@ -58,5 +59,11 @@ public final class LatentSpace {
       }
     }
     return z;
+  }
+
+  /** The same space for factors that hold only a part of their fields' variance. */
+  public LatentSpace scaled(double part) {
+    return new LatentSpace(
+        size, Arrays.stream(shares).map(share -> share * part).toArray(), directions);
   }
 }

@@ -1,6 +1,7 @@
 package org.matfield.fields.marginal;
 
 import java.util.function.DoubleUnaryOperator;
+import org.matfield.numerics.CubicTable;
 
 /** A marginal's map, standardised to mean 0 and variance 1, in orthonormal Hermite polynomials. */
 public final class HermiteSeries {
@@ -15,6 +16,7 @@ public final class HermiteSeries {
   private final double[] coefficients = new double[TERMS];
 
   private final boolean linear;
+  private final CubicTable standardised;
 
   HermiteSeries(DoubleUnaryOperator map) {
     double[] values = new double[2 * HALF + 1];
@@ -46,11 +48,24 @@ public final class HermiteSeries {
         polynomial = next;
       }
     }
+    standardised =
+        new CubicTable(
+            z ->
+                weighted[HALF + (int) Math.round(z / STEP)]
+                    / Math.sqrt(STEP * StandardNormal.density(z)),
+            z(0),
+            z(2 * HALF),
+            2 * HALF);
     linear = coefficients[0] > 1 - 1e-13;
   }
 
   private static double z(int index) {
     return (index - HALF) * STEP;
+  }
+
+  /** The map itself, with mean 0 and variance 1. */
+  public double standardised(double z) {
+    return standardised.at(z);
   }
 
   /** Whether the map is a straight line, as a normal distribution's is. */

@@ -17,6 +17,7 @@ import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Measurement;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.model.Sampling;
+import org.matfield.api.model.Spectral;
 
 /** Writes a job as JSON, with the job file's keys and every default filled in. */
 public final class JobJson {
@@ -131,6 +132,13 @@ public final class JobJson {
     }
     json.writeStringField("remainder", expansion.remainder().keyword());
     json.writeStringField("values", expansion.values().keyword());
+    if (expansion.spectral().isPresent() || expansion.method() == Expansion.Method.SPECTRAL) {
+      Spectral spectral = expansion.spectral().orElse(Spectral.DEFAULT);
+      json.writeStringField("iteration", spectral.iteration().keyword());
+      json.writeNumberField("iterations", spectral.mostSteps());
+      json.writeBooleanField("periodic", spectral.periodic());
+      json.writeBooleanField("ergodic", spectral.ergodic());
+    }
     json.writeEndObject();
   }
 

@@ -27,6 +27,7 @@ import org.matfield.api.model.Marginal;
 import org.matfield.api.model.Normals;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.model.Sampling;
+import org.matfield.api.model.Spectral;
 
 /** Reads a job file into the job model, which does the validating. */
 public final class JobReader {
@@ -219,7 +220,18 @@ public final class JobReader {
   }
 
   private static Expansion expansion(Keys keys, Expansion.Weights weights) {
-    keys.allowOnly(List.of("method", "tolerance", "modes", "variance", "remainder", "values"));
+    keys.allowOnly(
+        List.of(
+            "method",
+            "tolerance",
+            "modes",
+            "variance",
+            "remainder",
+            "values",
+            "iteration",
+            "iterations",
+            "periodic",
+            "ergodic"));
     Expansion usual = Expansion.DEFAULT;
     return new Expansion(
         keys.choice("method", Expansion.Method.values(), usual.method()),
@@ -228,7 +240,21 @@ public final class JobReader {
         keys.number("variance").map(OptionalDouble::of).orElse(OptionalDouble.empty()),
         keys.choice("remainder", Expansion.Remainder.values(), usual.remainder()),
         keys.choice("values", Expansion.Values.values(), usual.values()),
-        weights);
+        weights,
+        spectral(keys));
+  }
+
+  private static Optional<Spectral> spectral(Keys keys) {
+    Spectral usual = Spectral.DEFAULT;
+    return Optional.of(
+            new Spectral(
+                keys.choice("iteration", Spectral.Iteration.values(), usual.iteration()),
+                keys.count("iterations").map(OptionalInt::of).orElse(usual.iterations()),
+                keys.flag("periodic").orElse(false),
+                keys.flag("ergodic").orElse(false),
+                usual.exponent(),
+                usual.leastGain()))
+        .filter(settings -> !settings.equals(usual));
   }
 
   private static Sampling sampling(Keys keys) {

@@ -215,7 +215,7 @@ public final class OutputFolder implements OutputFiles, Closeable {
   public void close() throws IOException {
     for (PendingFile file :
         Stream.concat(sampleFiles.values().stream(), runFiles.values().stream()).toList()) {
-      file.discard();
+      file.close();
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.matfield.formats.output;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -9,7 +10,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.regex.Pattern;
 
 /** A file that is written under a hidden name, and takes its own only once it is whole. */
-final class PendingFile {
+public final class PendingFile implements Closeable {
   /** The names that unfinished files have. */
   static final Pattern HIDDEN = Pattern.compile("\\.matfield-[0-9a-f]+\\.part");
 
@@ -17,7 +18,8 @@ final class PendingFile {
   private final Path hidden;
   private final FileChannel channel;
 
-  PendingFile(Path target) throws IOException {
+  /** Starts a file. */
+  public PendingFile(Path target) throws IOException {
     this.target = target;
     hidden =
         target.resolveSibling(
@@ -29,16 +31,20 @@ final class PendingFile {
     channel = FileChannel.open(hidden, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
   }
 
-  FileChannel channel() {
+  /** Where its bytes go. */
+  public FileChannel channel() {
     return channel;
   }
 
-  void publish() throws IOException {
+  /** Gives it its name, replacing any file of that name. */
+  public void publish() throws IOException {
     channel.close();
     Files.move(hidden, target, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  void discard() throws IOException {
+  /** Discards it, unless it has been published. */
+  @Override
+  public void close() throws IOException {
     channel.close();
     Files.deleteIfExists(hidden);
   }

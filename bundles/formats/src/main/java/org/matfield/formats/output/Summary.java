@@ -117,6 +117,7 @@ public final class Summary {
     json.writeNumberField("captured_variance", expansion.capturedVariance());
     json.writeNumberField("correlation_error", expansion.correlationError());
     new JobJson(json).numbers("eigenvalues", expansion.eigenvalues());
+    new JobJson(json).numbers("spectrum_errors", expansion.spectrumErrors());
     json.writeEndObject();
   }
 }

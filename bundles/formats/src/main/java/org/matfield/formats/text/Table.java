@@ -33,6 +33,12 @@ public final class Table {
       return cells.stream().allMatch(String::isEmpty);
     }
 
+    /** A row of numbers may start with #N/A or a label such as #1, and must not vanish. */
+    boolean isComment(String text) {
+      return text.matches("\\s*#(?:[\\s#].*)?")
+          || (text.matches("\\s*#[^A-Z\\d].*") && cells.stream().noneMatch(Table::isNumber));
+    }
+
     boolean isNumeric() {
       return cells.stream().allMatch(cell -> cell.isEmpty() || isNumber(cell));
     }
@@ -117,7 +123,8 @@ public final class Table {
           boolean title =
               !rows.isEmpty()
                   && (names(rows.get(0).cells()).contains(name)
-                      || rows.get(0).cells().stream().noneMatch(Table::isNumber));
+                      || (delimiter == ' '
+                          && rows.get(0).cells().stream().noneMatch(Table::isNumber)));
           if (!title) {
             return Optional.of(new Table(path, names, rows, delimiter).checked());
           }
@@ -135,9 +142,8 @@ public final class Table {
 
   private static List<Row> rows(List<String> lines, int from, char delimiter) {
     return IntStream.range(from, lines.size())
-        .filter(i -> !lines.get(i).stripLeading().startsWith("#"))
         .mapToObj(i -> new Row(i + 1, split(lines.get(i), delimiter)))
-        .filter(row -> !row.isBlank())
+        .filter(row -> !row.isBlank() && !row.isComment(lines.get(row.line() - 1)))
         .toList();
   }
 

@@ -1,44 +1,54 @@
 package org.matfield.fields.expansion;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.matfield.fields.covariance.CrossMatrix;
 import org.matfield.fields.covariance.JointCovariance;
 import org.matfield.numerics.Backend;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Parallel;
 
-/** Continuous fields plus white noise that is correlated between the fields at each site. */
-final class NuggetField implements GaussianField {
+/** Fields plus white noise that is correlated between the fields at each site. */
+public final class WhiteNoiseField implements GaussianField {
   private final GaussianField continuous;
   private final Matrix mixing;
-  private final Matrix nuggets;
+  private final Matrix covariances;
+  private final Matrix.Entries amplitudes;
+  private final int label;
   private final Parallel parallel;
 
-  private NuggetField(GaussianField continuous, Matrix nuggets, Backend backend) {
+  /**
+   * Adds noise.
+   *
+   * @param covariances between the fields, before the amplitudes
+   * @param amplitudes a factor for each field and site
+   * @param layer tells this noise from any other that is added to the same fields
+   */
+  public WhiteNoiseField(
+      GaussianField continuous,
+      Matrix covariances,
+      Matrix.Entries amplitudes,
+      int layer,
+      Backend backend) {
     this.continuous = continuous;
-    this.mixing = CrossMatrix.factor(nuggets);
-    this.nuggets = backend.multiply(mixing, mixing.transposed());
+    this.mixing = CrossMatrix.factor(covariances);
+    this.covariances = backend.multiply(mixing, mixing.transposed());
+    this.amplitudes = amplitudes;
+    this.label = -1 - layer * covariances.rows();
     this.parallel = backend.parallel();
   }
 
   /** Adds a covariance's nugget, if it has any, to fields that have the rest of it. */
-  static GaussianField around(
+  public static GaussianField withNugget(
       GaussianField continuous, JointCovariance covariance, Backend backend) {
     Matrix nuggets = Matrix.of(covariance.fields(), covariance.fields(), covariance::nugget);
     return Arrays.stream(nuggets.columnSquares()).sum() == 0
         ? continuous
-        : new NuggetField(continuous, nuggets, backend);
+        : new WhiteNoiseField(continuous, nuggets, (field, site) -> 1, 0, backend);
   }
 
   @Override
   public double[] shares() {
-    double lost =
-        IntStream.range(0, nuggets.rows())
-            .mapToDouble(field -> nuggets.get(field, field))
-            .average()
-            .orElseThrow();
-    return Arrays.stream(continuous.shares()).map(share -> share * (1 - lost)).toArray();
+    return continuous.shares();
   }
 
   @Override
@@ -48,11 +58,12 @@ final class NuggetField implements GaussianField {
         variables.rows(),
         draw -> {
           double[][] sources = new double[mixing.columns()][];
-          Arrays.setAll(sources, a -> noise.normals(draw, -1 - a, values[0][draw].length));
+          Arrays.setAll(sources, a -> noise.normals(draw, label - a, values[0][draw].length));
           for (int field = 0; field < values.length; field++) {
             double[] white = ModalField.mix(mixing.row(field), sources);
-            double[] sum = values[field][draw];
-            Arrays.setAll(sum, site -> sum[site] + white[site]);
+            for (int site = 0; site < white.length; site++) {
+              values[field][draw][site] += amplitudes.at(field, site) * white[site];
+            }
           }
         });
     return values;
@@ -66,7 +77,13 @@ final class NuggetField implements GaussianField {
       return Matrix.of(
           sites.length,
           sites.length,
-          (i, j) -> part.get(i, j) + (sites[i] == sites[j] ? nuggets.get(first, second) : 0));
+          (i, j) ->
+              part.get(i, j)
+                  + (sites[i] == sites[j]
+                      ? covariances.get(first, second)
+                          * amplitudes.at(first, sites[i])
+                          * amplitudes.at(second, sites[j])
+                      : 0));
     };
   }
 

@@ -1,0 +1,211 @@
+package org.matfield.fields.choice;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.matfield.api.InputException;
+import org.matfield.api.mesh.Grid;
+import org.matfield.api.model.Expansion;
+import org.matfield.fields.covariance.Probes;
+import org.matfield.fields.covariance.Sites;
+import org.matfield.fields.expansion.Candidate;
+import org.matfield.fields.expansion.CorrelationError;
+import org.matfield.fields.expansion.ExpandedGroup;
+import org.matfield.fields.expansion.Factorisation;
+import org.matfield.fields.expansion.Group;
+import org.matfield.fields.expansion.Observation;
+import org.matfield.fields.factor.Workspace;
+
+/**
+ * Chooses how to expand a group: it tries the cheapest way first, measures its error, and spends
+ * more only if it must.
+ */
+public final class Expander {
+  private static final int MOST_EFFORT = 2;
+
+  /**
+   * On a grid of more points than this, even looking for a low rank costs more than the spectral
+   * method does.
+   */
+  private static final int LARGE_GRID = 500_000;
+
+  private final Group group;
+  private final Expansion expansion;
+  private final Workspace workspace;
+  private final SpectralChoice spectral;
+  private final boolean largeGrid;
+  private int[] probes;
+
+  /** An expander for one group. */
+  public Expander(Group group, Expansion expansion, Workspace workspace) {
+    this.group = group;
+    this.expansion = expansion;
+    this.workspace = workspace;
+    spectral = new SpectralChoice(group, expansion, workspace);
+    Sites sites = group.covariance().sites();
+    largeGrid = sites.mesh() instanceof Grid && sites.size() > LARGE_GRID;
+    probes =
+        largeGrid
+            ? Probes.onGrid((Grid) sites.mesh())
+            : Probes.among(
+                group.covariance().target().positions(0, sites.points()), workspace.parallel());
+    addProbes(group.observations().stream().map(Observation::site).toList());
+  }
+
+  private void addProbes(List<Integer> sites) {
+    probes =
+        IntStream.concat(Arrays.stream(probes), sites.stream().mapToInt(Integer::intValue))
+            .sorted()
+            .distinct()
+            .toArray();
+  }
+
+  /**
+   * The cheapest expansion that meets the tolerance or, failing that, the most accurate one found.
+   */
+  public ExpandedGroup expand() {
+    ExpandedGroup best = measured(first());
+    if (Shortfall.isChosen(expansion, best)) {
+      return best;
+    }
+    CorrelationError error = best.error();
+    if (isAuto()
+        && best.candidate().method() == Expansion.Method.MODAL
+        && group.isFullyDefined()
+        && error.cross() > Math.max(expansion.tolerance(), error.auto())) {
+      best = better(best, Expansion.Method.BLOCK, 0);
+    }
+    best = improved(best);
+    if (misses(best)
+        && maySwitchToSpectral()
+        && best.candidate().decomposition().remainder() == Expansion.Remainder.SAMPLE) {
+      // The two kinds of full rank fail in different places.
+      best =
+          better(
+              best,
+              best.candidate().method() == Expansion.Method.SPECTRAL
+                  ? factoredMethod()
+                  : Expansion.Method.SPECTRAL,
+              1);
+    }
+    return best;
+  }
+
+  private boolean misses(ExpandedGroup expanded) {
+    return expanded.error().worst() > expansion.tolerance();
+  }
+
+  private boolean isAuto() {
+    return expansion.method() == Expansion.Method.AUTO && expansion.spectral().isEmpty();
+  }
+
+  private boolean maySwitchToSpectral() {
+    return isAuto()
+        && (expansion.modes().isEmpty() || expansion.remainder() == Expansion.Remainder.SAMPLE)
+        && spectral.obstacle().isEmpty();
+  }
+
+  private Candidate first() {
+    if (expansion.method() == Expansion.Method.SPECTRAL || expansion.spectral().isPresent()) {
+      spectral
+          .obstacle()
+          .ifPresent(
+              obstacle -> {
+                throw InputException.atKey(
+                    "expansion.method",
+                    "the spectral method cannot be combined with "
+                        + obstacle
+                        + ". Remove that, or use another method.");
+              });
+      return spectral.candidate(probes, 0);
+    }
+    Supplier<Optional<Candidate>> byTransform =
+        () ->
+            maySwitchToSpectral() && spectral.beatsSparseFactor(probes)
+                ? ifMemoryAllows(() -> spectral.candidate(probes, 0))
+                : Optional.empty();
+    return (largeGrid ? byTransform.get() : Optional.<Candidate>empty())
+        .orElseGet(
+            () -> {
+              Factorisation factorisation =
+                  new Factorisation(group, factoredMethod(), expansion, 0, workspace);
+              return factorisation
+                  .truncated(probes)
+                  .or(byTransform)
+                  .orElseGet(factorisation::fullRank);
+            });
+  }
+
+  private Expansion.Method factoredMethod() {
+    boolean separable = group.covariance().target().isSeparable();
+    if (expansion.method() == Expansion.Method.MODAL && !separable) {
+      throw InputException.atKey(
+          "expansion.method",
+          "\"modal\" cannot give a shift or a caller's own cross-covariance. Use \"block\" or"
+              + " \"auto\".");
+    }
+    if (expansion.method() != Expansion.Method.BLOCK && separable) {
+      return Expansion.Method.MODAL;
+    }
+    if (!group.isFullyDefined()) {
+      throw InputException.atKey(
+          separable ? "expansion.method" : "cross",
+          (separable ? "the block method" : "a shift")
+              + " cannot tie fields with different correlation models ("
+              + String.join(", ", group.names())
+              + "). Give them one model, or "
+              + (separable ? "use another method." : "remove the shift."));
+    }
+    return Expansion.Method.BLOCK;
+  }
+
+  /** The same method with more effort, for as long as that helps. */
+  private ExpandedGroup improved(ExpandedGroup first) {
+    ExpandedGroup best = first;
+    for (int effort = 1; effort <= MOST_EFFORT && misses(best); effort++) {
+      ExpandedGroup before = best;
+      best = better(before, before.candidate().method(), effort);
+      if (best.error().worst() > 0.9 * before.error().worst()) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private ExpandedGroup better(ExpandedGroup known, Expansion.Method method, int effort) {
+    workspace.hold(known.candidate().bytes());
+    Optional<ExpandedGroup> other =
+        ifMemoryAllows(() -> candidate(method, effort)).map(this::measured);
+    workspace.hold(-known.candidate().bytes());
+    return other
+        .filter(found -> found.error().worst() < 0.98 * known.error().worst())
+        .orElse(known);
+  }
+
+  private Candidate candidate(Expansion.Method method, int effort) {
+    if (method == Expansion.Method.SPECTRAL) {
+      return spectral.candidate(probes, effort);
+    }
+    Factorisation factorisation = new Factorisation(group, method, expansion, effort, workspace);
+    return factorisation.truncated(probes).orElseGet(factorisation::fullRank);
+  }
+
+  private static Optional<Candidate> ifMemoryAllows(Supplier<Candidate> candidate) {
+    try {
+      return Optional.of(candidate.get());
+    } catch (InputException refused) {
+      if (refused.key().equals(Workspace.MEMORY)) {
+        return Optional.empty();
+      }
+      throw refused;
+    }
+  }
+
+  private ExpandedGroup measured(Candidate candidate) {
+    workspace.report("Measuring the error", 0);
+    addProbes(candidate.weakest());
+    return ExpandedGroup.of(group, candidate, probes, workspace.backend());
+  }
+}

@@ -1,0 +1,130 @@
+package org.matfield.fields.choice;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.matfield.api.model.Expansion;
+import org.matfield.api.model.Spectral;
+import org.matfield.fields.covariance.CrossMatrix;
+import org.matfield.fields.covariance.JointCovariance;
+import org.matfield.fields.covariance.StationaryTarget;
+import org.matfield.fields.expansion.Candidate;
+import org.matfield.fields.expansion.GaussianField;
+import org.matfield.fields.expansion.Group;
+import org.matfield.fields.expansion.WhiteNoiseField;
+import org.matfield.fields.factor.Decomposition;
+import org.matfield.fields.factor.Workspace;
+import org.matfield.fields.spectral.Lattice;
+import org.matfield.fields.spectral.SpectralField;
+import org.matfield.numerics.Matrix;
+
+/**
+ * Whether the spectral method can expand a group, whether it is likely to be cheapest, and its
+ * candidates.
+ */
+final class SpectralChoice {
+  /**
+   * For a hundred samples, a sparse factor costs about as much for each site as the transforms do
+   * for so many nodes.
+   */
+  private static final int NODES_PER_SITE = 12;
+
+  private final Group group;
+  private final Expansion expansion;
+  private final Workspace workspace;
+
+  SpectralChoice(Group group, Expansion expansion, Workspace workspace) {
+    this.group = group;
+    this.expansion = expansion;
+    this.workspace = workspace;
+  }
+
+  /** What stands in the method's way, as the end of a sentence. */
+  Optional<String> obstacle() {
+    JointCovariance covariance = group.covariance();
+    boolean measured = !group.observations().isEmpty();
+    Spectral settings = expansion.spectral().orElse(Spectral.DEFAULT);
+    if (!(covariance.target() instanceof StationaryTarget target)) {
+      return Optional.of("a caller's own covariance function, which need not be stationary");
+    }
+    if (covariance.isAveraged()) {
+      return Optional.of("values = \"average\"");
+    }
+    if (expansion.variance().isPresent()
+        || expansion.remainder() == Expansion.Remainder.RESCALE
+        || expansion.remainder() == Expansion.Remainder.DROP) {
+      return Optional.of(
+          "expansion.variance, or a remainder other than \"sample\", since it never truncates");
+    }
+    if (!group.isFullyDefined() && !target.isSeparable()) {
+      return Optional.of("a shift where correlated fields have different correlation models");
+    }
+    if (measured && (settings.iteration() == Spectral.Iteration.SAMPLE || settings.ergodic())) {
+      return Optional.of(
+          "measurements under iteration = \"sample\" or ergodic, which fix the amplitudes");
+    }
+    if (settings.iteration() == Spectral.Iteration.SAMPLE
+        && IntStream.range(0, target.fields()).anyMatch(field -> target.nugget(field, field) > 0)) {
+      return Optional.of("a nugget under iteration = \"sample\"");
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Whether it should beat a sparse factor, which is also poor for smooth fields and for tying
+   * unlike ones.
+   */
+  boolean beatsSparseFactor(int[] probes) {
+    StationaryTarget target = target();
+    return !group.isFullyDefined()
+        || IntStream.range(0, target.fields()).anyMatch(field -> target.kernel(field).isSmooth())
+        || lattice(probes, 0).size() < (double) NODES_PER_SITE * group.covariance().sites().size();
+  }
+
+  private StationaryTarget target() {
+    return (StationaryTarget) group.covariance().target();
+  }
+
+  private Lattice lattice(int[] probes, int effort) {
+    return Lattice.of(group.covariance().sites(), target(), probes, expansion.tolerance(), effort);
+  }
+
+  Candidate candidate(int[] probes, int effort) {
+    JointCovariance covariance = group.covariance();
+    SpectralField spectral =
+        new SpectralField(group, target(), lattice(probes, effort), expansion, workspace);
+    GaussianField field = spectral;
+    if (spectral.hasDeficit()) {
+      Matrix sameSite =
+          Matrix.of(
+              covariance.fields(),
+              covariance.fields(),
+              (f, g) ->
+                  f == g || (target().isSeparable() && target().sameModel(f, g))
+                      ? covariance.coefficient(f, g)
+                      : 0);
+      field =
+          new WhiteNoiseField(
+              spectral,
+              CrossMatrix.nearestValid(sameSite),
+              spectral::deficit,
+              1,
+              workspace.backend());
+    }
+    List<Double> shares = spectral.firstShares();
+    Decomposition waves =
+        new Decomposition(
+            "fft",
+            Expansion.Remainder.SAMPLE,
+            shares.stream().map(share -> share * covariance.sites().elementCount()).toList(),
+            shares.stream().mapToDouble(Double::doubleValue).sum(),
+            List.of());
+    return new Candidate(
+        Expansion.Method.SPECTRAL,
+        WhiteNoiseField.withNugget(field, covariance, workspace.backend()),
+        waves,
+        List.of(),
+        spectral.errors(),
+        spectral.bytes());
+  }
+}
