@@ -32,8 +32,11 @@ final class Prepared implements PreparedField {
   /** A block of draws this small is gone before the collector would have to move it. */
   private static final long BLOCK_BYTES = 20_000_000;
 
-  /** Fewer rows than this in a block starve the matrix products. */
-  private static final int FEWEST_ROWS = 16;
+  /**
+   * With fewer draws in a block, recomputing the factor for each block costs more than the
+   * products.
+   */
+  private static final int FEWEST_DRAWS = 16;
 
   private static final long MOST_BLOCK_BYTES = 400_000_000;
   private static final int MOST_DRAWS = 240;
@@ -106,10 +109,7 @@ final class Prepared implements PreparedField {
       drawBytes += 8L * group.names().size() * group.covariance().sites().size();
     }
     workspace.require(2.0 * drawBytes, "Drawing a sample", "use fewer elements or fields");
-    long wanted =
-        Math.max(
-            Math.min(MOST_DRAWS, BLOCK_BYTES / drawBytes),
-            (FEWEST_ROWS + properties.size() - 1) / properties.size());
+    long wanted = Math.max(Math.min(MOST_DRAWS, BLOCK_BYTES / drawBytes), FEWEST_DRAWS);
     blockSize =
         (int)
             Math.max(

@@ -243,9 +243,10 @@ class SpectralTest {
                         .build())
                 .expansion();
     // Untuned, ρ becomes (1.36^ρ − 1)/0.36, which is farthest from it at a lag of 3.
-double rho = Math.exp(-9 / 16.0);
-assertThat(report.apply(Spectral.Iteration.NONE).correlationError()).isCloseTo(rho - (Math.pow(1.36, rho) - 1) / 0.36, within(1e-6));
-assertThat(report.apply(Spectral.Iteration.ENSEMBLE).correlationError()).isLessThan(0.005);
+    double rho = Math.exp(-9 / 16.0);
+    assertThat(report.apply(Spectral.Iteration.NONE).correlationError())
+        .isCloseTo(rho - (Math.pow(1.36, rho) - 1) / 0.36, within(1e-6));
+    assertThat(report.apply(Spectral.Iteration.ENSEMBLE).correlationError()).isLessThan(0.005);
   }
 
   @Test

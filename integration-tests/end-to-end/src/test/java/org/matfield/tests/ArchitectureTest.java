@@ -25,7 +25,8 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "api, java",
-    "numerics, java jdk.incubator.vector org.ejml dev.ludovic.netlib org.netlib org.jtransforms org.apache.commons.rng",
+    "numerics, java jdk.incubator.vector org.ejml dev.ludovic.netlib org.netlib org.jtransforms"
+        + " org.apache.commons.rng",
     "fields, java.lang java.util org.matfield.api org.matfield.numerics org.apache.commons.math3",
     "formats, java org.matfield.api org.tomlj ch.randelshofer com.fasterxml.jackson",
     "cli, java org.matfield.api picocli com.fasterxml.jackson"

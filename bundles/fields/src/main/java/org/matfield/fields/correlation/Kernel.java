@@ -170,6 +170,32 @@ public final class Kernel {
     }
   }
 
+  /**
+   * Stores the lower triangle of the correlations among points, less the nugget, if they depend on
+   * distance alone.
+   */
+  public boolean among(Points points, double[] into) {
+    if (!(function instanceof RadialFunction radial)) {
+      return false;
+    }
+    Points scaled = scaled(points);
+    int count = 0;
+    for (int i = 0; i < scaled.size(); i++) {
+      double x = scaled.get(i, 0);
+      double y = scaled.get(i, 1);
+      double z = scaled.get(i, 2);
+      for (int j = 0; j <= i; j++) {
+        into[count++] = scaled.squaredDistance(j, x, y, z);
+      }
+    }
+    radial.fromSquaredDistances(into, count);
+    double structured = 1 - nugget();
+    for (int i = 0; structured != 1 && i < count; i++) {
+      into[i] *= structured;
+    }
+    return true;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Kernel that

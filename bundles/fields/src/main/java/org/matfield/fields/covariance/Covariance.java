@@ -41,6 +41,16 @@ public interface Covariance {
   /** Each index's weight in the eigenproblem. Not to be changed. */
   double[] weights();
 
+  /** Stores the lower triangle among a few indices, row after row. */
+  default void among(int[] indices, double[] into) {
+    Columns columns = columns(indices);
+    double[] row = new double[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      columns.row(indices[i], row);
+      System.arraycopy(row, 0, into, i * (i + 1) / 2, i + 1);
+    }
+  }
+
   /** The entries in the given rows and columns. */
   default Matrix block(int[] rows, int[] columns, Parallel parallel) {
     Matrix block = new Matrix(rows.length, columns.length);

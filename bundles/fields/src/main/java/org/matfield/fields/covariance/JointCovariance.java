@@ -139,6 +139,21 @@ public final class JointCovariance {
     };
   }
 
+  /**
+   * Does {@link Covariance#among} for one field in a single long loop, which the JIT can vectorise,
+   * if the field allows.
+   */
+  boolean amongAtOnce(int field, int[] chosen, double[] into) {
+    if (withNugget
+        || isAveraged()
+        || !(target instanceof StationaryTarget stationary)
+        || !stationary.kernel(field).among(sites.at(chosen), into)) {
+      return false;
+    }
+    corrections[field][field].toGaussian(into, chosen.length * (chosen.length + 1) / 2);
+    return true;
+  }
+
   private Covariance.Columns averagedColumns(int first, int second, int[] chosen) {
     List<double[]> rules =
         Arrays.stream(chosen).mapToObj(site -> sites.quadrature(site, order)).toList();

@@ -60,6 +60,13 @@ final class StackedCovariance implements Covariance {
   }
 
   @Override
+  public void among(int[] indices, double[] into) {
+    if (fields.length > 1 || !joint.amongAtOnce(fields[0], indices, into)) {
+      Covariance.super.among(indices, into);
+    }
+  }
+
+  @Override
   public IntToDoubleFunction variances() {
     if (joint.isAveraged()) {
       return index -> joint.variance(fields[index / sites], index % sites);

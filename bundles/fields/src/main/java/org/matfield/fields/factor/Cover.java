@@ -1,5 +1,6 @@
 package org.matfield.fields.factor;
 
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.matfield.fields.covariance.Covariance;
 import org.matfield.numerics.Clusters;
@@ -13,12 +14,19 @@ import org.matfield.numerics.RandomStream;
 final class Cover {
   /** A rule for summing over all indices. */
   static final class Rule {
+    static final int EXACT_UP_TO = 32_768;
+
     final int[] indices;
     final double[] weights;
 
     Rule(int[] indices, double[] weights) {
       this.indices = indices;
       this.weights = weights;
+    }
+
+    /** The exact rule where that is affordable, and otherwise the given one. */
+    static Rule fine(Covariance covariance, Supplier<Rule> coarser) {
+      return covariance.size() <= EXACT_UP_TO ? exact(covariance) : coarser.get();
     }
 
     /** Every index with its own weight. */

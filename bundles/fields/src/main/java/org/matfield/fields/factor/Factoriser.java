@@ -18,7 +18,8 @@ public final class Factoriser {
   /** A matrix up to this order is assembled and decomposed in full. */
   public static final int DIRECT_UP_TO = 1500;
 
-  private static final int NEIGHBOURS = 40;
+  /** For each of the finer half of the sites. */
+  private static final int NEIGHBOURS = 26;
 
   private final Expansion expansion;
   private final int neighbours;
@@ -100,7 +101,9 @@ public final class Factoriser {
               ? found.get(i).shapes.first(counts[i])
               : Alignment.onto(
                   found.get(reference), counts[reference], found.get(i), counts[i], backend);
-      factors.add(new TruncatedFactor(covariances.get(i), shapes, rescale, backend));
+      factors.add(
+          new TruncatedFactor(
+              covariances.get(i), shapes.storedIfCostly(workspace), rescale, backend));
     }
     double referenceTrace = trace(covariances.get(reference));
     double[] shares =

@@ -15,7 +15,8 @@ import org.matfield.numerics.Points;
  */
 final class Neighbourhoods {
   /**
-   * The coarsest indices carry the long-range correlation and are few, so they get more neighbours.
+   * Errors of coarse indices spread to all later ones, so these get three times the neighbours, and
+   * the coarser half twice.
    */
   private static final int COARSE = 2000;
 
@@ -24,8 +25,14 @@ final class Neighbourhoods {
   final int[] indexOfSlot;
   final int[] slotOfIndex;
 
-  /** By slot: the neighbours' slots, nearest first. */
-  final int[][] neighbours;
+  /**
+   * The neighbours' slots, nearest first, in order of rank, so that a solve reads them straight
+   * through.
+   */
+  final int[] neighbours;
+
+  /** By rank: where its neighbours start. */
+  final int[] starts;
 
   Neighbourhoods(Covariance covariance, int perField, Workspace workspace) {
     int size = covariance.size();
@@ -51,7 +58,15 @@ final class Neighbourhoods {
       rankOfSlot[slot] = rankOfIndex[indexOfSlot[slot]];
       slotOfRank[rankOfSlot[slot]] = slot;
     }
-    neighbours = new int[size][];
+    starts = new int[size + 1];
+    int coarse = Math.min(COARSE, sites / 8) * fields;
+    for (int rank = 0; rank < size; rank++) {
+      starts[rank + 1] =
+          Math.addExact(
+              starts[rank],
+              Math.min(rank, perField * fields * (rank < coarse ? 3 : rank < size / 2 ? 2 : 1)));
+    }
+    neighbours = new int[starts[size]];
     workspace
         .parallel()
         .forEachTile(
@@ -61,9 +76,8 @@ final class Neighbourhoods {
               workspace.report("Finding neighbours", from / (double) size);
               for (int slot = from; slot < from + count; slot++) {
                 int rank = rankOfSlot[slot];
-                neighbours[slot] =
-                    search.nearest(
-                        slot, rank, perField * fields * (rank < COARSE * fields ? 3 : 1));
+                int[] found = search.nearest(slot, rank, starts[rank + 1] - starts[rank]);
+                System.arraycopy(found, 0, neighbours, starts[rank], found.length);
               }
             });
   }
@@ -77,8 +91,8 @@ final class Neighbourhoods {
     BitSet ranks = new BitSet(size());
     Arrays.stream(indices).forEach(index -> ranks.set(rankOfSlot[slotOfIndex[index]]));
     for (int rank = ranks.length() - 1; rank >= 0; rank = ranks.previousSetBit(rank - 1)) {
-      for (int neighbour : neighbours[slotOfRank[rank]]) {
-        ranks.set(rankOfSlot[neighbour]);
+      for (int k = starts[rank]; k < starts[rank + 1]; k++) {
+        ranks.set(rankOfSlot[neighbours[k]]);
       }
     }
     return ranks.stream().toArray();

@@ -27,7 +27,6 @@ final class PivotedCholesky {
   static final int HIGHEST_RANK = 1000;
 
   private static final int CANDIDATES = 4096;
-  private static final int EXACT_SUMS_UP_TO = 32_768;
 
   /** Below this share of the variance a pivot is mostly round-off. */
   private static final double LEAST_RESIDUAL = 1e-9;
@@ -136,8 +135,7 @@ final class PivotedCholesky {
     if (!corrected.uncorrected().equals(corrected)) {
       basis = basis.combined(projection(corrected), backend);
     }
-    Cover.Rule rule =
-        covariance.size() <= EXACT_SUMS_UP_TO ? Cover.Rule.exact(covariance) : cover.central;
+    Cover.Rule rule = Cover.Rule.fine(covariance, () -> cover.central);
     Eigenpairs spectrum = backend.eigenpairs(basis.gram(rule, backend));
     return new Modes(
         "pivoted-cholesky",

@@ -18,7 +18,10 @@ final class ReducedSolver {
   static final int MOST_MODES = 1000;
 
   private static final int LEAST_CENTRES = 2500;
-  private static final int CENTRES_PER_MODE = 14;
+  private static final int CENTRES_PER_MODE = 13;
+
+  /** The clusters that stand for a large mesh in inner products. */
+  private static final int SUMMED = 16_384;
 
   private ReducedSolver() {}
 
@@ -34,13 +37,18 @@ final class ReducedSolver {
   static Modes solve(Covariance covariance, int modes, Workspace workspace) {
     Backend backend = workspace.backend();
     int wanted = Math.max(LEAST_CENTRES, CENTRES_PER_MODE * modes);
-    Cover.Rule exact = Cover.Rule.exact(covariance);
+
     Cover.Rule centres =
-        covariance.size() <= wanted ? exact : new Cover(covariance, wanted).central;
+        covariance.size() <= wanted
+            ? Cover.Rule.exact(covariance)
+            : new Cover(covariance, wanted).central;
     int order = centres.indices.length;
     int count = withSpares(modes);
     workspace.require(
-        8.0 * order * (order + 8.0 * count), "Finding " + modes + " modes", "ask for fewer");
+        8.0 * order * (order + 8.0 * count)
+            + (16.0 * count + 4096) * Math.min(covariance.size(), Cover.Rule.EXACT_UP_TO),
+        "Finding " + modes + " modes",
+        "ask for fewer");
     double[] roots = Arrays.stream(centres.weights).map(Math::sqrt).toArray();
     Matrix reduced = DirectSolver.weighted(covariance, centres.indices, roots, workspace);
     AtomicInteger products = new AtomicInteger();
@@ -58,12 +66,21 @@ final class ReducedSolver {
                 });
     Shapes extended =
         Shapes.around(covariance, centres.indices)
-            .combined(coarse.rows(-0.5, backend).scaleColumns(roots), backend)
-            .storedIfRoom(workspace);
-    Shapes basis =
-        extended.combined(
-            backend.eigenpairs(extended.gram(exact, backend)).rows(-0.5, backend), backend);
-    Eigenpairs spectrum = backend.eigenpairs(projection(covariance, basis, exact, backend));
+            .combined(coarse.rows(-0.5, backend).scaleColumns(roots), backend);
+    Cover.Rule sums = Cover.Rule.fine(covariance, () -> new Cover(covariance, SUMMED).central);
+    Matrix values = extended.at(sums.indices, backend);
+    Matrix weighted = values.scaleColumns(sums.weights);
+    Matrix orthonormal =
+        backend.eigenpairs(backend.multiply(values, weighted.transposed())).rows(-0.5, backend);
+    Shapes basis = extended.combined(orthonormal, backend);
+    Eigenpairs spectrum =
+        backend.eigenpairs(
+            projection(
+                covariance,
+                basis,
+                Shapes.around(covariance, sums.indices).combined(weighted, backend),
+                orthonormal,
+                backend));
     Shapes shapes = basis.combined(spectrum.rows(0.5, backend), backend);
     int last = Math.min(modes, shapes.count()) - 1;
     boolean resolved = coarse.values()[last] < 1.5 * spectrum.values()[last];
@@ -83,16 +100,17 @@ final class ReducedSolver {
 
   /**
    * The weighted covariance in an orthonormal basis that it nearly maps into itself. Its product
-   * with the basis is exact but taken only at some test sites, and the matrix is fitted to that by
-   * least squares.
+   * with the basis is taken only at some test sites, and the matrix is fitted to that by least
+   * squares.
+   *
+   * @param products the covariance times the shapes that {@code toBasis} combines into the basis
    */
   private static Matrix projection(
-      Covariance covariance, Shapes basis, Cover.Rule exact, Backend backend) {
-    Cover.Rule tests =
-        new Cover(covariance, Math.max(LEAST_CENTRES, CENTRES_PER_MODE * basis.count())).scattered;
+      Covariance covariance, Shapes basis, Shapes products, Matrix toBasis, Backend backend) {
+    Cover.Rule tests = new Cover(covariance, Math.max(LEAST_CENTRES, 8 * basis.count())).scattered;
     Matrix values = basis.at(tests.indices, backend);
     Matrix weighted = values.scaleColumns(tests.weights).transposed();
-    Matrix images = basis.innerProducts(Shapes.around(covariance, tests.indices), exact, backend);
+    Matrix images = backend.multiply(toBasis, products.at(tests.indices, backend));
     Matrix whitening = backend.eigenpairs(backend.multiply(values, weighted)).rows(-0.5, backend);
     return backend.multiply(
         backend.multiply(images, weighted), backend.multiply(whitening.transposed(), whitening));

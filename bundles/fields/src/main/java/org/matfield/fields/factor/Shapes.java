@@ -128,14 +128,20 @@ final class Shapes {
         basis, size, coefficients == null ? rows : backend.multiply(rows, coefficients));
   }
 
-  /** The same shapes, computed once and stored if there is memory to spare. */
-  Shapes storedIfRoom(Workspace workspace) {
-    if (basis instanceof Stored || !workspace.canSpare(8.0 * count() * size)) {
+  /**
+   * The same shapes, computed once and stored if their basis is much larger and there is memory to
+   * spare.
+   */
+  Shapes storedIfCostly(Workspace workspace) {
+    if (basis instanceof Stored
+        || basis.rows() < 3 * count()
+        || !workspace.canSpare(8.0 * count() * size)) {
       return this;
     }
     Matrix values = new Matrix(count(), size);
     forEachTile(
         workspace.backend(), (from, tile) -> values.columnRange(from, tile.columns()).setAll(tile));
+
     return stored(values);
   }
 

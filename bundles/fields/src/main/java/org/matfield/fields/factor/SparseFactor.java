@@ -17,13 +17,19 @@ final class SparseFactor implements Factor {
   private final Neighbourhoods pattern;
   private final Parallel parallel;
 
-  /** By slot: the {@link Regression} on its neighbours. */
-  private final double[][] regressions;
+  /**
+   * The {@link Regression}s: a coefficient for each of the pattern's neighbours, and by rank the
+   * fresh noise's deviation.
+   */
+  final double[] coefficients;
+
+  final double[] deviations;
 
   SparseFactor(Covariance covariance, Neighbourhoods pattern, Workspace workspace) {
     this.pattern = pattern;
     this.parallel = workspace.parallel();
-    regressions = new double[pattern.size()][];
+    coefficients = new double[pattern.neighbours.length];
+    deviations = new double[pattern.size()];
     parallel.forEachTile(
         pattern.size(),
         2048,
@@ -31,20 +37,19 @@ final class SparseFactor implements Factor {
           workspace.report("Factoring the covariance", from / (double) pattern.size());
           Regression regression = new Regression(covariance);
           for (int slot = from; slot < from + count; slot++) {
-            int[] neighbours = pattern.neighbours[slot];
-            int[] indices = new int[neighbours.length + 1];
-            for (int k = 0; k < neighbours.length; k++) {
-              indices[k] = pattern.indexOfSlot[neighbours[k]];
+            int rank = pattern.rankOfSlot[slot];
+            int start = pattern.starts[rank];
+            int known = pattern.starts[rank + 1] - start;
+            int[] indices = new int[known + 1];
+            for (int k = 0; k < known; k++) {
+              indices[k] = pattern.indexOfSlot[pattern.neighbours[start + k]];
             }
-            indices[neighbours.length] = pattern.indexOfSlot[slot];
-            regressions[slot] = regression.ofLast(indices);
+            indices[known] = pattern.indexOfSlot[slot];
+            double[] row = regression.ofLast(indices);
+            System.arraycopy(row, 0, coefficients, start, known);
+            deviations[rank] = row[known];
           }
         });
-  }
-
-  /** The coefficients of a slot's neighbours, then the deviation of its fresh noise. */
-  double[] regression(int slot) {
-    return regressions[slot];
   }
 
   @Override
@@ -53,7 +58,7 @@ final class SparseFactor implements Factor {
         latent.length,
         LANES,
         (from, count) -> {
-          double[] lanes = solve(Arrays.copyOfRange(latent, from, from + count));
+          double[] lanes = solve(Arrays.copyOfRange(latent, from, from + count), pattern.size());
           for (int index = 0; index < pattern.size(); index++) {
             for (int lane = 0; lane < count; lane++) {
               latent[from + lane][index] = lanes[LANES * pattern.slotOfIndex[index] + lane];
@@ -64,25 +69,25 @@ final class SparseFactor implements Factor {
   }
 
   /**
-   * The values for up to {@link #LANES} latent vectors, interleaved by slot. Entries that a vector
-   * lacks are zero.
+   * The values at the first ranks for up to {@link #LANES} latent vectors, interleaved by slot.
+   * Entries that a vector lacks are zero.
    */
-  double[] solve(double[][] latent) {
+  double[] solve(double[][] latent, int ranks) {
     double[] y = new double[Math.multiplyExact(LANES, pattern.size())];
-    for (int rank = 0; rank < pattern.size(); rank++) {
-      int slot = pattern.slotOfRank[rank];
-      double[] regression = regressions[slot];
-      predict(pattern.neighbours[slot], regression, y, LANES * slot);
+    for (int rank = 0; rank < ranks; rank++) {
+      predict(rank, y);
       for (int lane = 0; lane < latent.length && rank < latent[lane].length; lane++) {
-        y[LANES * slot + lane] += regression[regression.length - 1] * latent[lane][rank];
+        y[LANES * pattern.slotOfRank[rank] + lane] += deviations[rank] * latent[lane][rank];
       }
     }
     return y;
   }
 
-  private static void predict(int[] neighbours, double[] coefficients, double[] y, int to) {
+  private void predict(int rank, double[] y) {
+    int[] neighbours = pattern.neighbours;
+    int to = LANES * pattern.slotOfRank[rank];
     double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
-    for (int k = 0; k < neighbours.length; k++) {
+    for (int k = pattern.starts[rank], end = pattern.starts[rank + 1]; k < end; k++) {
       int from = LANES * neighbours[k];
       double c = coefficients[k];
       s0 += c * y[from];
@@ -133,16 +138,15 @@ final class SparseFactor implements Factor {
             if (own == null) {
               continue;
             }
-            int slot = pattern.slotOfRank[ranks[row]];
-            int[] neighbours = pattern.neighbours[slot];
-            for (int k = 0; k < neighbours.length; k++) {
+            int rank = ranks[row];
+            for (int k = pattern.starts[rank]; k < pattern.starts[rank + 1]; k++) {
               addScaled(
-                  regressions[slot][k],
+                  coefficients[k],
                   own,
-                  influence(influences, rowOfSlot[neighbours[k]], count));
+                  influence(influences, rowOfSlot[pattern.neighbours[k]], count));
             }
             for (int j = 0; j < count; j++) {
-              part.set(row, j, own[j] * regressions[slot][neighbours.length]);
+              part.set(row, j, own[j] * deviations[rank]);
             }
           }
         });
@@ -169,6 +173,6 @@ final class SparseFactor implements Factor {
 
   @Override
   public long bytes() {
-    return Arrays.stream(regressions).mapToLong(regression -> 56 + 12L * regression.length).sum();
+    return 12L * coefficients.length + 28L * deviations.length;
   }
 }

@@ -36,9 +36,9 @@ final class SparseFactors {
   static Factors of(
       List<Covariance> covariances, Expansion expansion, int neighbours, Workspace workspace) {
     Covariance first = covariances.get(0);
-    double entries = (double) first.size() * (neighbours * first.fields() + 6);
+    double entries = 1.5 * first.size() * neighbours * first.fields();
     workspace.require(
-        entries * (4 + 8 * covariances.size()) + 250.0 * first.size(),
+        entries * (4 + 8 * covariances.size()) + 200.0 * first.size(),
         "A field of full rank on " + first.size() / first.fields() + " elements",
         "truncate it with expansion.modes");
     Neighbourhoods pattern = new Neighbourhoods(first, neighbours, workspace);
@@ -86,13 +86,11 @@ final class SparseFactors {
   private Matrix directions(int count) {
     int order = Math.min(pattern.size(), Math.max(LEAST_RANKS, 8 * count));
     double[] lumped = lumpedWeights(order);
-    int[][] parents = new int[order][];
-    Arrays.setAll(
-        parents,
-        rank ->
-            Arrays.stream(pattern.neighbours[pattern.slotOfRank[rank]])
-                .map(slot -> pattern.rankOfSlot[slot])
-                .toArray());
+    int[] starts = pattern.starts;
+    int[] parents =
+        Arrays.stream(pattern.neighbours, 0, starts[order])
+            .map(slot -> pattern.rankOfSlot[slot])
+            .toArray();
     AtomicInteger products = new AtomicInteger();
     Eigenpairs spectrum =
         workspace
@@ -105,23 +103,19 @@ final class SparseFactors {
                       "Finding the leading modes",
                       1 - Math.exp(-products.incrementAndGet() / (2.0 * count)));
                   for (int rank = 0; rank < order; rank++) {
-                    double[] regression = factor.regression(pattern.slotOfRank[rank]);
-                    int[] earlier = parents[rank];
-                    double value = regression[earlier.length] * z[rank];
-                    for (int k = 0; k < earlier.length; k++) {
-                      value += regression[k] * y[earlier[k]];
+                    double value = factor.deviations[rank] * z[rank];
+                    for (int k = starts[rank]; k < starts[rank + 1]; k++) {
+                      value += factor.coefficients[k] * y[parents[k]];
                     }
                     y[rank] = value;
                   }
                   Arrays.setAll(y, rank -> y[rank] * lumped[rank]);
                   for (int rank = order - 1; rank >= 0; rank--) {
-                    double[] regression = factor.regression(pattern.slotOfRank[rank]);
-                    int[] earlier = parents[rank];
                     double value = y[rank];
-                    for (int k = 0; k < earlier.length; k++) {
-                      y[earlier[k]] += regression[k] * value;
+                    for (int k = starts[rank]; k < starts[rank + 1]; k++) {
+                      y[parents[k]] += factor.coefficients[k] * value;
                     }
-                    y[rank] = value * regression[earlier.length];
+                    y[rank] = value * factor.deviations[rank];
                   }
                 });
     Matrix directions = spectrum.rows(0, workspace.backend());
@@ -135,25 +129,26 @@ final class SparseFactors {
       int slot = pattern.slotOfRank[rank];
       // The jitter splits repeated eigenvalues, of which nearly independent sites would have
       // thousands.
-      lumped[rank] += weights[pattern.indexOfSlot[slot]] * (1 + 0.02 * RandomStream.jitter(rank));
+      lumped[rank] +=
+          weights[pattern.indexOfSlot[slot]] * (0.99 + 0.02 * RandomStream.jitter(rank));
       if (rank >= order) {
-        double[] regression = factor.regression(slot);
-        int best = 0;
-        for (int k = 1; k < regression.length - 1; k++) {
-          best = regression[k] > regression[best] + 1e-3 ? k : best;
+        int best = pattern.starts[rank];
+        for (int k = best + 1; k < pattern.starts[rank + 1]; k++) {
+          best = factor.coefficients[k] > factor.coefficients[best] + 1e-3 ? k : best;
         }
-        lumped[pattern.rankOfSlot[pattern.neighbours[slot][best]]] += lumped[rank];
+        lumped[pattern.rankOfSlot[pattern.neighbours[best]]] += lumped[rank];
       }
     }
     return Arrays.copyOf(lumped, order);
   }
 
   /**
-   * The weighted variance that each direction carries over the whole mesh, which stands for its
-   * eigenvalue.
+   * The weighted variance that each direction carries over ten times as many ranks, which stands
+   * for its eigenvalue.
    */
   private double[] variancesAlong(Matrix directions) {
     double[] variances = new double[directions.rows()];
+    double[] lumped = lumpedWeights(Math.min(pattern.size(), 10 * directions.columns()));
     workspace
         .parallel()
         .forEachTile(
@@ -164,12 +159,13 @@ final class SparseFactors {
                   factor.solve(
                       IntStream.range(from, from + count)
                           .mapToObj(directions::row)
-                          .toArray(double[][]::new));
+                          .toArray(double[][]::new),
+                      lumped.length);
               double[] sums = new double[count];
-              for (int slot = 0; slot < pattern.size(); slot++) {
+              for (int rank = 0; rank < lumped.length; rank++) {
                 for (int lane = 0; lane < count; lane++) {
-                  double value = lanes[SparseFactor.LANES * slot + lane];
-                  sums[lane] += weights[pattern.indexOfSlot[slot]] * value * value;
+                  double value = lanes[SparseFactor.LANES * pattern.slotOfRank[rank] + lane];
+                  sums[lane] += lumped[rank] * value * value;
                 }
               }
               System.arraycopy(sums, 0, variances, from, count);

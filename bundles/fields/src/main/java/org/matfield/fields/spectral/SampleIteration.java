@@ -32,7 +32,8 @@ final class SampleIteration {
   }
 
   /**
-   * Tuned Gaussian fields on the lattice. Their variance is tuned along with the rest: held at 1, it would leave the mapped fields several percent short of theirs.
+   * Tuned Gaussian fields on the lattice. Their variance is tuned along with the rest: held at 1,
+   * it would leave the mapped fields several percent short of theirs.
    *
    * @param phases noise of fixed amplitude for each field
    * @param errors receives the relative error of the mapped spectra before any step, and after each
@@ -78,11 +79,8 @@ final class SampleIteration {
    * ones gave.
    */
   private double correct(
-      double[][][] factors,
-      double[][] gaussian,
-      double[][] mapped,
-      
-      Parallel parallel) {
+      double[][][] factors, double[][] gaussian, double[][] mapped, Parallel parallel) {
+
     double wrong = 0;
     double whole = 0;
     for (int f = 0; f < factors.length; f++) {
@@ -98,7 +96,7 @@ final class SampleIteration {
             });
         double[] wanted = target.entries[f][g];
         for (int k = 0; k < wanted.length; k++) {
-          double ratio = gains[k] * factors[f][g][k] ;
+          double ratio = gains[k] * factors[f][g][k];
           wrong += Math.pow((ratio - 1) * wanted[k], 2);
           whole += wanted[k] * wanted[k];
           factors[f][g][k] /= Math.min(Math.max(ratio, 0.5), 2);
