@@ -36,6 +36,7 @@ import org.matfield.api.field.PreparedField;
 import org.matfield.api.field.Sample;
 import org.matfield.api.mesh.Grid;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.api.mesh.MeshBuilder;
 import org.matfield.api.model.Correlation;
 import org.matfield.api.model.Cross;
 import org.matfield.api.model.Expansion;
@@ -193,6 +194,18 @@ class SpectralTest {
             covarianceError(
                 g, g, 1, (i, j) -> Math.exp(-Math.pow(distance(mesh, i, j) / 4, power))))
         .isLessThan(noise(300) * 0.8);
+  }
+
+  @Test
+  void oneCoincidentPairAmongManySitesKeepsItsCorrelationInARoughField() {
+    MeshBuilder builder = Mesh.builder();
+    IntStream.range(0, 900).forEach(i -> builder.addPoint(i, 2.9 * (i == 500 ? 501 : i), 0, 0, 1));
+    double[][] g =
+        draw(
+            standard(builder.build(), Correlation.exponential(3), SPECTRAL),
+            Sampling.mirrored(100, 1),
+            "g");
+    assertThat(correlation(g[500], g[501])).isGreaterThan(0.98);
   }
 
   @Test

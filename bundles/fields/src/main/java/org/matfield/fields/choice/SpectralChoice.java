@@ -1,12 +1,16 @@
 package org.matfield.fields.choice;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.matfield.api.mesh.Grid;
 import org.matfield.api.model.Expansion;
 import org.matfield.api.model.Spectral;
 import org.matfield.fields.covariance.CrossMatrix;
 import org.matfield.fields.covariance.JointCovariance;
+import org.matfield.fields.covariance.Probes;
+import org.matfield.fields.covariance.Sites;
 import org.matfield.fields.covariance.StationaryTarget;
 import org.matfield.fields.expansion.Candidate;
 import org.matfield.fields.expansion.GaussianField;
@@ -76,9 +80,25 @@ final class SpectralChoice {
    */
   boolean beatsSparseFactor(int[] probes) {
     StationaryTarget target = target();
+    Sites sites = group.covariance().sites();
     return !group.isFullyDefined()
         || IntStream.range(0, target.fields()).anyMatch(field -> target.kernel(field).isSmooth())
-        || lattice(probes, 0).size() < (double) NODES_PER_SITE * group.covariance().sites().size();
+        || (sites.mesh() instanceof Grid
+            && lattice(probes, 0).size() < (double) NODES_PER_SITE * sites.size());
+  }
+
+  /**
+   * The two sites that lie closest, if they set how fine the lattice must be: white noise must not
+   * stand in for what they share.
+   */
+  private List<Integer> closestPair() {
+    Sites sites = group.covariance().sites();
+    if (sites.mesh() instanceof Grid
+        || IntStream.range(0, target().fields())
+            .allMatch(field -> target().kernel(field).isSmooth())) {
+      return List.of();
+    }
+    return Probes.closestPair(target().positions(0, sites.points()), workspace.parallel());
   }
 
   private StationaryTarget target() {
@@ -91,8 +111,19 @@ final class SpectralChoice {
 
   Candidate candidate(int[] probes, int effort) {
     JointCovariance covariance = group.covariance();
+    List<Integer> closest = closestPair();
     SpectralField spectral =
-        new SpectralField(group, target(), lattice(probes, effort), expansion, workspace);
+        new SpectralField(
+            group,
+            target(),
+            lattice(
+                IntStream.concat(
+                        Arrays.stream(probes), closest.stream().mapToInt(Integer::intValue))
+                    .distinct()
+                    .toArray(),
+                effort),
+            expansion,
+            workspace);
     GaussianField field = spectral;
     if (spectral.hasDeficit()) {
       Matrix sameSite =
@@ -123,7 +154,7 @@ final class SpectralChoice {
         Expansion.Method.SPECTRAL,
         WhiteNoiseField.withNugget(field, covariance, workspace.backend()),
         waves,
-        List.of(),
+        closest,
         spectral.errors(),
         spectral.bytes());
   }

@@ -1,8 +1,10 @@
 package org.matfield.fields.covariance;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.matfield.api.mesh.Grid;
+import org.matfield.numerics.EarlierNeighbours;
 import org.matfield.numerics.Parallel;
 import org.matfield.numerics.Points;
 import org.matfield.numerics.RandomStream;
@@ -77,6 +79,31 @@ public final class Probes {
     }
     IntStream.range(0, SPREAD).forEach(k -> chosen.add(scattered(k, grid.size())));
     return chosen.build().sorted().distinct().toArray();
+  }
+
+  /** The two sites that lie closest together, or none if there is only one. */
+  public static List<Integer> closestPair(Points positions, Parallel parallel) {
+    EarlierNeighbours search =
+        new EarlierNeighbours(positions, IntStream.range(0, positions.size()).toArray(), parallel);
+    int[] siteOfSlot = search.pointOfSlot();
+    List<Integer> pair = List.of();
+    double least = Double.POSITIVE_INFINITY;
+    for (int slot = 0; slot < siteOfSlot.length; slot++) {
+      int site = siteOfSlot[slot];
+      for (int other : search.nearest(slot, site, 1)) {
+        double square =
+            positions.squaredDistance(
+                siteOfSlot[other],
+                positions.get(site, 0),
+                positions.get(site, 1),
+                positions.get(site, 2));
+        if (square < least) {
+          least = square;
+          pair = List.of(site, siteOfSlot[other]);
+        }
+      }
+    }
+    return pair;
   }
 
   private static int scattered(int label, int size) {

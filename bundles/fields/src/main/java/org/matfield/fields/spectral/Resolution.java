@@ -34,7 +34,7 @@ final class Resolution {
       for (int j = 0; j < i; j++) {
         double square =
             points.squaredDistance(j, points.get(i, 0), points.get(i, 1), points.get(i, 2));
-        least = square > 1e-18 ? Math.min(least, square) : least;
+        least = Math.min(least, square);
       }
     }
     return Math.sqrt(least);
