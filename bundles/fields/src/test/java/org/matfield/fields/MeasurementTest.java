@@ -96,6 +96,23 @@ class MeasurementTest {
   }
 
   @Test
+  void sparseFactorsOfTwoModelsInformEachOther() {
+    Field known = Field.of("a", STANDARD).withMeasurements(List.of(at(20.5, 20.5, 2, 0)));
+    PreparedField field =
+        SERVICE.prepare(
+            plate(40, 40),
+            model(Correlation.exponential(8))
+                .field(known)
+                .field(Field.of("b", STANDARD).withCorrelation(Correlation.exponential(6)))
+                .cross("a", "b", 0.5)
+                .expansion(Expansion.DEFAULT.withMethod(Expansion.Method.MODAL))
+                .build());
+    assertThat(field.expansion().solver()).isEqualTo("sparse-cholesky");
+    assertThat(mean(draw(field, Sampling.mirrored(2, 1), "b")[20 * 40 + 20]))
+        .isCloseTo(2 * 0.5, within(2 * 0.02));
+  }
+
+  @Test
   void aFieldWithAnotherModelIsInformedThroughItsRealCrossCovariance() {
     Function<List<Measurement>, PreparedField> prepared =
         known ->

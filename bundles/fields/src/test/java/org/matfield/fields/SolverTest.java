@@ -22,6 +22,7 @@ import static org.matfield.fields.Fixtures.std;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,6 +120,50 @@ class SolverTest {
         .singleElement()
         .asString()
         .contains("more than the tolerance", "remainder = \"sample\"");
+  }
+
+  @Test
+  void arpackFindsTheModesOfABlockMatrixWhichAreProductsOfTheTwoSmallProblems() {
+    Mesh mesh = cloud(1600);
+    ExpansionReport report =
+        SERVICE
+            .prepare(
+                mesh,
+                model(Correlation.exponential(10))
+                    .field("a", STANDARD)
+                    .field("b", STANDARD)
+                    .cross("a", "b", 0.6)
+                    .expansion(Expansion.DEFAULT.withMethod(Expansion.Method.BLOCK).withModes(20))
+                    .build())
+            .expansion();
+    double[] products =
+        Arrays.stream(dense(mesh, r -> Math.exp(-r / 10), 20))
+            .flatMap(value -> DoubleStream.of(-1.6 * value, -0.4 * value))
+            .sorted()
+            .limit(20)
+            .map(value -> -value)
+            .toArray();
+    assertThat(report.solver()).isEqualTo("arpack");
+    assertThat(eigenvalueError(report, products)).isLessThan(0.005);
+  }
+
+  @Test
+  void reducedModesOfALargeGridAreProductsOfThoseAlongItsAxes() {
+    ExpansionReport report =
+        standard(
+                plate(200, 180),
+                Correlation.of("separable-exponential", 60),
+                Expansion.DEFAULT.withModes(20))
+            .expansion();
+    double[] across = dense(plate(180, 1), r -> Math.exp(-r / 60), 20);
+    double[] products =
+        Arrays.stream(dense(plate(200, 1), r -> Math.exp(-r / 60), 20))
+            .flatMap(along -> Arrays.stream(across).map(value -> -along * value))
+            .sorted()
+            .limit(20)
+            .map(value -> -value)
+            .toArray();
+    assertThat(eigenvalueError(report, products)).isLessThan(0.02);
   }
 
   @ParameterizedTest

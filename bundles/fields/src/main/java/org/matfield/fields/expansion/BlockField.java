@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.matfield.fields.factor.Factor;
 import org.matfield.fields.factor.LatentSpace;
-import org.matfield.numerics.Backend;
 import org.matfield.numerics.Matrix;
 
 /** Yamazaki and Shinozuka's method: one factor of the covariance of all the fields together. */
@@ -13,14 +12,12 @@ final class BlockField implements GaussianField {
   private final LatentSpace latent;
   private final int fields;
   private final int sites;
-  private final Backend backend;
 
-  BlockField(Factor factor, LatentSpace latent, int fields, int sites, Backend backend) {
+  BlockField(Factor factor, LatentSpace latent, int fields, int sites) {
     this.factor = factor;
     this.latent = latent;
     this.fields = fields;
     this.sites = sites;
-    this.backend = backend;
   }
 
   /** The indices of the block matrix that stand for some sites, field after field. */
@@ -55,10 +52,8 @@ final class BlockField implements GaussianField {
 
   @Override
   public Covariances at(int[] chosen) {
-    Matrix columns = factor.columns(stacked(chosen, fields, sites));
+    Matrix all = factor.covariance(factor, stacked(chosen, fields, sites));
     int n = chosen.length;
-    return (first, second) ->
-        backend.multiply(
-            columns.columnRange(first * n, n).transposed(), columns.columnRange(second * n, n));
+    return (first, second) -> all.rowRange(first * n, n).columnRange(second * n, n);
   }
 }

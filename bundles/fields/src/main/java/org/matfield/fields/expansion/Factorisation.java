@@ -90,7 +90,7 @@ public final class Factorisation {
     List<Factor> byField = Arrays.stream(matrixOf).mapToObj(factors.each()::get).toList();
     GaussianField field =
         method == Expansion.Method.BLOCK
-            ? new BlockField(byField.get(0), latent, byField.size(), sites, backend)
+            ? new BlockField(byField.get(0), latent, byField.size(), sites)
             : new ModalField(
                 byField, latent, Mixing.of(group, factored, byField, tolerance), backend);
     Decomposition modes = factors.decomposition();

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.matfield.fields.covariance.CrossMatrix;
 import org.matfield.fields.covariance.JointCovariance;
 import org.matfield.fields.covariance.Sites;
@@ -16,7 +18,7 @@ import org.matfield.numerics.RandomStream;
  * site.
  */
 final class Mixing {
-  private static final int SAMPLED_SITES = 256;
+  private static final int SAMPLED_SITES = 128;
 
   private Mixing() {}
 
@@ -24,21 +26,20 @@ final class Mixing {
       Group group, JointCovariance covariance, List<Factor> factors, double tolerance) {
     int n = factors.size();
     int[] sites = evenlyByWeight(covariance.sites());
-    Map<Factor, Matrix> columns = new HashMap<>();
+    Map<Factor, Matrix> own = new HashMap<>();
+    Function<Factor, Matrix> ownOf =
+        factor -> own.computeIfAbsent(factor, absent -> factor.covariance(factor, sites));
     Matrix wanted = Matrix.identity(n);
-    Matrix overlaps = Matrix.of(n, n, (f, g) -> 1);
     for (int f = 0; f < n; f++) {
       for (int g = 0; g < f; g++) {
-        if (!factors.get(f).equals(factors.get(g))) {
-          double overlap =
-              overlap(
-                  columns.computeIfAbsent(factors.get(f), factor -> factor.columns(sites)),
-                  columns.computeIfAbsent(factors.get(g), factor -> factor.columns(sites)));
-          overlaps.set(f, g, overlap);
-        }
+        Factor first = factors.get(f);
+        Factor second = factors.get(g);
+        double overlap =
+            first.equals(second)
+                ? 1
+                : overlap(first.covariance(second, sites), ownOf.apply(first), ownOf.apply(second));
         double reach =
-            overlaps.get(f, g)
-                * Math.sqrt(covariance.coefficient(f, f) * covariance.coefficient(g, g));
+            overlap * Math.sqrt(covariance.coefficient(f, f) * covariance.coefficient(g, g));
         double corrected = group.share(f, g, covariance, reach, tolerance);
         wanted.set(f, g, corrected);
         wanted.set(g, f, corrected);
@@ -51,20 +52,14 @@ final class Mixing {
    * The mean correlation that two factors have at the same site when driven by the same latent
    * vector.
    */
-  private static double overlap(Matrix first, Matrix second) {
-    double[] firstSquares = first.columnSquares();
-    double[] secondSquares = second.columnSquares();
-    double[] scales = new double[first.columns()];
-    Arrays.setAll(
-        scales,
-        j -> 1 / Math.sqrt(Math.max(firstSquares[j] * secondSquares[j], Double.MIN_NORMAL)));
-    double sum = 0;
-    for (int k = 0; k < first.rows(); k++) {
-      for (int j = 0; j < scales.length; j++) {
-        sum += first.get(k, j) * second.get(k, j) * scales[j];
-      }
-    }
-    return sum / scales.length;
+  private static double overlap(Matrix between, Matrix first, Matrix second) {
+    return IntStream.range(0, between.rows())
+        .mapToDouble(
+            i ->
+                between.get(i, i)
+                    / Math.sqrt(Math.max(first.get(i, i) * second.get(i, i), Double.MIN_NORMAL)))
+        .average()
+        .orElseThrow();
   }
 
   /** Sites drawn in proportion to their weights, one from each equal stretch of the total. */

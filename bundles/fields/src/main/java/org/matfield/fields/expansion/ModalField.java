@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.matfield.fields.factor.Factor;
 import org.matfield.fields.factor.LatentSpace;
@@ -98,17 +97,13 @@ final class ModalField implements GaussianField {
   /** Vořechovský's equation 21. */
   @Override
   public Covariances at(int[] sites) {
-    Map<Factor, Matrix> columns = new HashMap<>();
+
     Map<List<Factor>, Matrix> products = new HashMap<>();
-    Function<Factor, Matrix> columnsOf =
-        factor -> columns.computeIfAbsent(factor, absent -> factor.columns(sites));
     return (first, second) -> {
       Matrix product =
           products.computeIfAbsent(
               List.of(factors.get(first), factors.get(second)),
-              pair ->
-                  backend.multiply(
-                      columnsOf.apply(pair.get(0)).transposed(), columnsOf.apply(pair.get(1))));
+              pair -> pair.get(0).covariance(pair.get(1), sites));
       double coefficient = coefficient(first, second);
       return Matrix.of(sites.length, sites.length, (i, j) -> coefficient * product.get(i, j));
     };
@@ -116,16 +111,18 @@ final class ModalField implements GaussianField {
 
   @Override
   public double[][] covarianceTimes(int first, int second, int[] sites, Matrix weights) {
-    int[] support = factors.get(second).support(sites);
-    Matrix compact = backend.multiply(weights, factors.get(second).columns(sites).transposed());
     double coefficient = coefficient(first, second);
-    double[][] vectors = new double[weights.rows()][latent.size()];
-    for (int row = 0; row < vectors.length; row++) {
-      for (int k = 0; k < support.length; k++) {
-        vectors[row][support[k]] = coefficient * compact.get(row, k);
-      }
-    }
-    return factors.get(first).expand(vectors);
+    return factors
+        .get(first)
+        .expand(
+            factors
+                .get(second)
+                .adjoint(
+                    sites,
+                    Matrix.of(
+                        weights.rows(),
+                        sites.length,
+                        (row, i) -> coefficient * weights.get(row, i))));
   }
 
   private double coefficient(int first, int second) {

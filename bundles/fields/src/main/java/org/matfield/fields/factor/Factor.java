@@ -10,11 +10,16 @@ public interface Factor {
   /** A·z for each of some latent vectors z, which may be overwritten. */
   double[][] expand(double[][] latent);
 
-  /** The entries of z that the given rows depend on. Aligned factors agree on them. */
-  int[] support(int[] indices);
+  /**
+   * Aᵀ·w for each row w of a matrix, whose columns stand for the given indices; w is zero at all
+   * others.
+   */
+  double[][] adjoint(int[] indices, Matrix weights);
 
-  /** The given rows of A as columns, with a row for each entry of their {@link #support}. */
-  Matrix columns(int[] indices);
+  /**
+   * A·Bᵀ among some indices, for a factor B that was made together with this one, or is this one.
+   */
+  Matrix covariance(Factor other, int[] indices);
 
   /** The indices where the approximation is likely to be worst. */
   int[] weakest();

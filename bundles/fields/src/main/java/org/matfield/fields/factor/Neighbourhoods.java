@@ -86,8 +86,43 @@ final class Neighbourhoods {
     return slotOfRank.length;
   }
 
-  /** The ranks that the given indices depend on, directly or not, ascending. */
-  int[] ancestors(int[] indices) {
+  /**
+   * The part of the pattern that some indices depend on, directly or not. A <em>place</em> is a
+   * position in it.
+   */
+  final class Ancestry {
+    /** Ascending. */
+    final int[] ranks;
+
+    /** The places of the indices that it is of. */
+    final int[] given;
+
+    /** The neighbours' places, and by place where those start. */
+    final int[] neighbours;
+
+    final int[] starts;
+
+    private Ancestry(int[] ranks, int[] indices) {
+      this.ranks = ranks;
+      int[] all = Neighbourhoods.this.starts;
+      int[] placeOfSlot = new int[size()];
+      starts = new int[ranks.length + 1];
+      for (int place = 0; place < ranks.length; place++) {
+        placeOfSlot[slotOfRank[ranks[place]]] = place;
+        starts[place + 1] = starts[place] + all[ranks[place] + 1] - all[ranks[place]];
+      }
+      given = Arrays.stream(indices).map(index -> placeOfSlot[slotOfIndex[index]]).toArray();
+      neighbours = new int[starts[ranks.length]];
+      for (int place = 0; place < ranks.length; place++) {
+        for (int k = starts[place]; k < starts[place + 1]; k++) {
+          neighbours[k] =
+              placeOfSlot[Neighbourhoods.this.neighbours[all[ranks[place]] + k - starts[place]]];
+        }
+      }
+    }
+  }
+
+  Ancestry ancestry(int[] indices) {
     BitSet ranks = new BitSet(size());
     Arrays.stream(indices).forEach(index -> ranks.set(rankOfSlot[slotOfIndex[index]]));
     for (int rank = ranks.length() - 1; rank >= 0; rank = ranks.previousSetBit(rank - 1)) {
@@ -95,6 +130,6 @@ final class Neighbourhoods {
         ranks.set(rankOfSlot[neighbours[k]]);
       }
     }
-    return ranks.stream().toArray();
+    return new Ancestry(ranks.stream().toArray(), indices);
   }
 }

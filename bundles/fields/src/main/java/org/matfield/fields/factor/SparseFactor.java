@@ -75,7 +75,7 @@ final class SparseFactor implements Factor {
   double[] solve(double[][] latent, int ranks) {
     double[] y = new double[Math.multiplyExact(LANES, pattern.size())];
     for (int rank = 0; rank < ranks; rank++) {
-      predict(rank, y);
+      predict(rank, pattern.neighbours, pattern.starts[rank], y, LANES * pattern.slotOfRank[rank]);
       for (int lane = 0; lane < latent.length && rank < latent[lane].length; lane++) {
         y[LANES * pattern.slotOfRank[rank] + lane] += deviations[rank] * latent[lane][rank];
       }
@@ -83,12 +83,15 @@ final class SparseFactor implements Factor {
     return y;
   }
 
-  private void predict(int rank, double[] y) {
-    int[] neighbours = pattern.neighbours;
-    int to = LANES * pattern.slotOfRank[rank];
+  /**
+   * Adds a rank's prediction to its lanes, from neighbours whose places in {@code y} are listed
+   * from {@code first} on.
+   */
+  private void predict(int rank, int[] places, int first, double[] y, int to) {
+    int shift = first - pattern.starts[rank];
     double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
     for (int k = pattern.starts[rank], end = pattern.starts[rank + 1]; k < end; k++) {
-      int from = LANES * neighbours[k];
+      int from = LANES * places[shift + k];
       double c = coefficients[k];
       s0 += c * y[from];
       s1 += c * y[from + 1];
@@ -99,71 +102,99 @@ final class SparseFactor implements Factor {
       s6 += c * y[from + 6];
       s7 += c * y[from + 7];
     }
-    y[to] = s0;
-    y[to + 1] = s1;
-    y[to + 2] = s2;
-    y[to + 3] = s3;
-    y[to + 4] = s4;
-    y[to + 5] = s5;
-    y[to + 6] = s6;
-    y[to + 7] = s7;
+    y[to] += s0;
+    y[to + 1] += s1;
+    y[to + 2] += s2;
+    y[to + 3] += s3;
+    y[to + 4] += s4;
+    y[to + 5] += s5;
+    y[to + 6] += s6;
+    y[to + 7] += s7;
   }
 
-  @Override
-  public int[] support(int[] indices) {
-    return pattern.ancestors(indices);
-  }
-
-  @Override
-  public Matrix columns(int[] indices) {
-    int[] ranks = support(indices);
-    int[] rowOfSlot = new int[pattern.size()];
-    for (int row = 0; row < ranks.length; row++) {
-      rowOfSlot[pattern.slotOfRank[ranks[row]]] = row;
+  /**
+   * The transpose of {@link #predict}: a rank hands its lanes back to the neighbours that predict
+   * it.
+   */
+  private void handBack(int rank, int[] places, int first, double[] y, int from) {
+    double size = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      size += Math.abs(y[from + lane]);
     }
-    Matrix columns = new Matrix(ranks.length, indices.length);
+    int shift = first - pattern.starts[rank];
+    for (int k = pattern.starts[rank]; size > 0 && k < pattern.starts[rank + 1]; k++) {
+      int to = LANES * places[shift + k];
+      for (int lane = 0; lane < LANES; lane++) {
+        y[to + lane] += coefficients[k] * y[from + lane];
+      }
+    }
+  }
+
+  @Override
+  public double[][] adjoint(int[] indices, Matrix weights) {
+    Neighbourhoods.Ancestry ancestry = pattern.ancestry(indices);
+    double[][] vectors = new double[weights.rows()][pattern.size()];
     parallel.forEachTile(
-        indices.length,
-        64,
+        vectors.length,
+        LANES,
         (from, count) -> {
-          // Back substitution: each value hands its influence on the given indices to the
-          // neighbours that predict it.
-          double[][] influences = new double[ranks.length][];
-          for (int j = 0; j < count; j++) {
-            influence(influences, rowOfSlot[pattern.slotOfIndex[indices[from + j]]], count)[j] = 1;
-          }
-          Matrix part = columns.columnRange(from, count);
-          for (int row = ranks.length - 1; row >= 0; row--) {
-            double[] own = influences[row];
-            if (own == null) {
-              continue;
-            }
-            int rank = ranks[row];
-            for (int k = pattern.starts[rank]; k < pattern.starts[rank + 1]; k++) {
-              addScaled(
-                  coefficients[k],
-                  own,
-                  influence(influences, rowOfSlot[pattern.neighbours[k]], count));
-            }
-            for (int j = 0; j < count; j++) {
-              part.set(row, j, own[j] * deviations[rank]);
-            }
+          double[] y = backSubstitute(ancestry, weights.rowRange(from, count));
+          for (int i = 0; i < count * ancestry.ranks.length; i++) {
+            vectors[from + i % count][ancestry.ranks[i / count]] =
+                y[LANES * (i / count) + i % count];
           }
         });
-    return columns;
+    return vectors;
   }
 
-  private static double[] influence(double[][] influences, int row, int count) {
-    if (influences[row] == null) {
-      influences[row] = new double[count];
+  /** {@link #adjoint} for up to {@link #LANES} rows, interleaved by place in an ancestry. */
+  private double[] backSubstitute(Neighbourhoods.Ancestry ancestry, Matrix weights) {
+    double[] y = new double[LANES * ancestry.ranks.length];
+    for (int i = 0; i < ancestry.given.length; i++) {
+      for (int lane = 0; lane < weights.rows(); lane++) {
+        y[LANES * ancestry.given[i] + lane] += weights.get(lane, i);
+      }
     }
-    return influences[row];
+    for (int place = ancestry.ranks.length - 1; place >= 0; place--) {
+      handBack(
+          ancestry.ranks[place], ancestry.neighbours, ancestry.starts[place], y, LANES * place);
+      scale(y, place, deviations[ancestry.ranks[place]]);
+    }
+    return y;
   }
 
-  private static void addScaled(double factor, double[] source, double[] target) {
-    for (int j = 0; j < source.length; j++) {
-      target[j] += factor * source[j];
+  private static void scale(double[] y, int place, double factor) {
+    for (int lane = 0; lane < LANES; lane++) {
+      y[LANES * place + lane] *= factor;
     }
+  }
+
+  @Override
+  public Matrix covariance(Factor other, int[] indices) {
+    Neighbourhoods.Ancestry ancestry = pattern.ancestry(indices);
+    Matrix units = Matrix.identity(indices.length);
+    Matrix covariance = new Matrix(indices.length, indices.length);
+    parallel.forEachTile(
+        indices.length,
+        LANES,
+        (from, count) -> {
+          double[] y = ((SparseFactor) other).backSubstitute(ancestry, units.rowRange(from, count));
+          for (int place = 0; place < ancestry.ranks.length; place++) {
+            scale(y, place, deviations[ancestry.ranks[place]]);
+            predict(
+                ancestry.ranks[place],
+                ancestry.neighbours,
+                ancestry.starts[place],
+                y,
+                LANES * place);
+          }
+          covariance
+              .columnRange(from, count)
+              .setAll(
+                  Matrix.of(
+                      indices.length, count, (i, lane) -> y[LANES * ancestry.given[i] + lane]));
+        });
+    return covariance;
   }
 
   @Override

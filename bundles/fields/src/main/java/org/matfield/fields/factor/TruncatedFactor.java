@@ -72,12 +72,19 @@ final class TruncatedFactor implements Factor {
   }
 
   @Override
-  public int[] support(int[] indices) {
-    return IntStream.range(0, shapes.count()).toArray();
+  public double[][] adjoint(int[] indices, Matrix weights) {
+    Matrix vectors = backend.multiply(weights, columns(indices).transposed());
+    return IntStream.range(0, vectors.rows()).mapToObj(vectors::row).toArray(double[][]::new);
   }
 
   @Override
-  public Matrix columns(int[] indices) {
+  public Matrix covariance(Factor other, int[] indices) {
+    Matrix own = columns(indices);
+    return backend.multiply(
+        own.transposed(), other.equals(this) ? own : ((TruncatedFactor) other).columns(indices));
+  }
+
+  private Matrix columns(int[] indices) {
     return shapes
         .at(indices, backend)
         .scaleColumns(Arrays.stream(indices).mapToDouble(i -> scales[i]).toArray());
