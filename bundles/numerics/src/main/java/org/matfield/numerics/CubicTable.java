@@ -44,4 +44,27 @@ public final class CubicTable {
     return cubics[4 * i]
         + t * (cubics[4 * i + 1] + t * (cubics[4 * i + 2] + t * cubics[4 * i + 3]));
   }
+
+  /** Where a table that never falls takes a value; the nearer end if it never does. */
+  public double inverse(double y) {
+    int low = 0;
+    for (int high = intervals; high - low > 1; ) {
+      int middle = (low + high) >>> 1;
+      if (cubics[4 * middle] <= y) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    double t = 0.5;
+    for (int newtonStep = 0; newtonStep < 6; newtonStep++) {
+      double slope =
+          cubics[4 * low + 1] + t * (2 * cubics[4 * low + 2] + 3 * t * cubics[4 * low + 3]);
+      t =
+          slope > 0
+              ? Math.min(Math.max(t - (at(from + (low + t) / perStep) - y) / slope, 0), 1)
+              : t;
+    }
+    return from + (low + t) / perStep;
+  }
 }

@@ -72,6 +72,13 @@ public final class Eigenpairs {
       while (probes.size() < size) {
         probes.add(RandomStream.of(PROBE_SEED, probes.size()).normals(n));
       }
+      if (size == 1) {
+        rows.setRow(
+            first,
+            turnedTowards(probes.get(0), vectors.row(first), Math.pow(values[first], exponent)));
+        first++;
+        continue;
+      }
       Matrix cluster = vectors.rowRange(first, size);
       Matrix overlaps =
           backend.multiply(Matrix.of(size, n, (i, j) -> probes.get(i)[j]), cluster.transposed());
@@ -86,6 +93,18 @@ public final class Eigenpairs {
       first += size;
     }
     return rows;
+  }
+
+  /** Scales a vector in place, with the sign that points it towards a probe. */
+  private static double[] turnedTowards(double[] probe, double[] vector, double scale) {
+    double overlap = 0;
+    for (int i = 0; i < vector.length; i++) {
+      overlap += probe[i] * vector[i];
+    }
+    for (int i = 0; i < vector.length; i++) {
+      vector[i] *= Math.copySign(scale, overlap);
+    }
+    return vector;
   }
 
   private boolean repeats(int index) {

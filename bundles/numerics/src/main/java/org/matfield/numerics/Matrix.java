@@ -140,7 +140,20 @@ public final class Matrix {
 
   /** A new matrix with each column multiplied by its factor. */
   public Matrix scaleColumns(double[] factors) {
-    return of(rows, columns, (i, j) -> get(i, j) * factors[j]);
+    Matrix scaled = new Matrix(rows, columns);
+    double[] row = new double[columns];
+    for (int i = 0; i < rows; i++) {
+      copyRow(i, row, 0);
+      multiply(row, factors);
+      scaled.setRow(i, row);
+    }
+    return scaled;
+  }
+
+  private static void multiply(double[] values, double[] factors) {
+    for (int j = 0; j < values.length; j++) {
+      values[j] *= factors[j];
+    }
   }
 
   /** A new matrix with the same entries. */

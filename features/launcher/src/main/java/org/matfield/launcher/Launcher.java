@@ -1,5 +1,6 @@
 package org.matfield.launcher;
 
+import java.util.concurrent.CompletableFuture;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +59,7 @@ public final class Launcher {
 
   private static int run(Path home, String[] arguments)
       throws IOException, BundleException, InvalidSyntaxException {
+    CompletableFuture<Void> vectorApi = CompletableFuture.runAsync(Launcher::loadVectorApi);
     // Each run has a bundle cache of its own, so that any number can run at once.
     Path cache = Files.createTempDirectory("matfield-");
     try {
@@ -66,7 +68,7 @@ public final class Launcher {
               Constants.FRAMEWORK_STORAGE,
               cache.toString(),
               Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-              loadVectorApi() ? VECTOR_API : "",
+              VECTOR_API,
               "felix.cache.locking",
               "false",
               "felix.service.urlhandlers",
@@ -81,7 +83,9 @@ public final class Launcher {
       for (Bundle bundle : bundles) {
         bundle.start();
       }
-      return commandLine(context).applyAsInt(arguments);
+      ToIntFunction<String[]> command = commandLine(context);
+      vectorApi.join();
+      return command.applyAsInt(arguments);
     } finally {
       try (Stream<Path> files = Files.walk(cache)) {
         files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
@@ -94,14 +98,13 @@ public final class Launcher {
    * --add-modules}, prints a warning on every run that nothing turns off. If this fails, matfield
    * uses its plain kernels, and summary.json says so.
    */
-  private static boolean loadVectorApi() {
+  private static void loadVectorApi() {
     try {
       Class.forName("jdk.internal.module.Modules")
           .getMethod("loadModule", String.class)
           .invoke(null, VECTOR_API);
-      return true;
     } catch (ReflectiveOperationException | RuntimeException unavailable) {
-      return false;
+      // The vector kernels then fail to link, which the numerics bundle expects of some hosts.
     }
   }
 

@@ -77,10 +77,7 @@ final class PivotedCholesky {
     double[] column = new double[residuals.length];
     double[] explained = new double[residuals.length];
     for (int rank = 0; ; rank++) {
-      int pivot = 0;
-      for (int i = 1; i < residuals.length; i++) {
-        pivot = residuals[i] * jitter[i] > residuals[pivot] * jitter[pivot] ? i : pivot;
-      }
+      int pivot = largest(jitter);
       history[rank] = residuals[pivot] / variance;
       if (history[rank] <= (rank < leastRank ? LEAST_RESIDUAL : accuracy)) {
         return true;
@@ -103,13 +100,28 @@ final class PivotedCholesky {
       }
       candidates.row(cover.outer[pivot], column);
       backend.multiply(factor.columnRange(0, rank), factor.row(pivot), explained);
-      double root = Math.sqrt(residuals[pivot]);
-      for (int i = 0; i < residuals.length; i++) {
-        double entry = (column[i] - explained[i]) / root;
-        factor.set(i, rank, entry);
-        residuals[i] -= entry * entry;
-      }
+      addColumn(rank, column, explained, Math.sqrt(residuals[pivot]));
       pivots.add(pivot);
+    }
+  }
+
+  private int largest(double[] jitter) {
+    int pivot = 0;
+    double most = 0;
+    for (int i = 0; i < residuals.length; i++) {
+      if (residuals[i] * jitter[i] > most) {
+        most = residuals[i] * jitter[i];
+        pivot = i;
+      }
+    }
+    return pivot;
+  }
+
+  private void addColumn(int rank, double[] column, double[] explained, double root) {
+    for (int i = 0; i < residuals.length; i++) {
+      double entry = (column[i] - explained[i]) / root;
+      factor.set(i, rank, entry);
+      residuals[i] -= entry * entry;
     }
   }
 
@@ -159,8 +171,8 @@ final class PivotedCholesky {
             .distinct()
             .toArray();
     Matrix basis = factor.columnRange(0, rank).transposed().select(fitted);
-    Matrix orthonormal = Cholesky.orthonormalRows(basis, backend);
-    Matrix inverse = Cholesky.invertLower(backend.multiply(basis, orthonormal.transposed()));
+    Matrix inverse = Cholesky.inverseFactor(backend.multiply(basis, basis.transposed()));
+    Matrix orthonormal = backend.multiply(inverse, basis);
     int[] indices = Arrays.stream(fitted).map(i -> cover.outer[i]).toArray();
     Matrix projected =
         backend.multiply(

@@ -39,14 +39,7 @@ public final class HermiteSeries {
     for (int i = 0; i < values.length; i++) {
       double root = Math.sqrt(weights[i]);
       weighted[i] = flat ? root * z(i) : weighted[i] / Math.sqrt(variance);
-      double previous = 1;
-      double polynomial = z(i);
-      for (int degree = 1; degree <= TERMS; degree++) {
-        coefficients[degree - 1] += root * weighted[i] * polynomial;
-        double next = (z(i) * polynomial - Math.sqrt(degree) * previous) / Math.sqrt(degree + 1);
-        previous = polynomial;
-        polynomial = next;
-      }
+      addTerms(z(i), root * weighted[i]);
     }
     standardised =
         new CubicTable(
@@ -57,6 +50,17 @@ public final class HermiteSeries {
             z(2 * HALF),
             2 * HALF);
     linear = coefficients[0] > 1 - 1e-13;
+  }
+
+  private void addTerms(double z, double weight) {
+    double previous = 1;
+    double polynomial = z;
+    for (int degree = 1; degree <= TERMS; degree++) {
+      coefficients[degree - 1] += weight * polynomial;
+      double next = (z * polynomial - Math.sqrt(degree) * previous) / Math.sqrt(degree + 1);
+      previous = polynomial;
+      polynomial = next;
+    }
   }
 
   private static double z(int index) {

@@ -49,11 +49,7 @@ public final class Nataf {
     forward = table;
     reach = coefficient < 0 ? Math.max(coefficient, min) : Math.min(coefficient, max);
     backward =
-        new CubicTable(
-            share -> share == 0 ? 0 : Roots.where(table::at, share * reach, -1, 1),
-            0,
-            1,
-            INTERVALS);
+        new CubicTable(share -> share == 0 ? 0 : table.inverse(share * reach), 0, 1, INTERVALS);
   }
 
   /**
@@ -91,7 +87,7 @@ public final class Nataf {
       return target;
     }
     double share = target / reach;
-    return share >= 0 && share <= 1 ? backward.at(share) : Roots.where(forward::at, target, -1, 1);
+    return share >= 0 && share <= 1 ? backward.at(share) : forward.inverse(target);
   }
 
   /** Converts the first targets of an array in place. */
