@@ -209,6 +209,20 @@ class SpectralTest {
   }
 
   @Test
+  void aMeasurementBetweenAGridsPointsGetsAFinerLattice() {
+    Field known =
+        Field.of("g", STANDARD).withMeasurements(List.of(new Measurement(8, 0.5, 0, 1, 0)));
+    PreparedField field =
+        SERVICE.prepare(
+            plate(13, 1),
+            model(Correlation.exponential(4)).field(known).expansion(SPECTRAL).build());
+    double[] beside = draw(field, Sampling.mirrored(8000, 1), "g")[7];
+    double wanted = 1 - Math.exp(-0.25);
+    assertThat(field.warnings()).isEmpty();
+    assertThat(covariance(beside, beside)).isCloseTo(wanted, within(0.02 + wanted * noise(4000)));
+  }
+
+  @Test
   void aShiftIsAPhaseDelay() {
     Mesh grid = plate(16, 9);
     FieldModel model =
@@ -295,6 +309,9 @@ class SpectralTest {
 
   @Test
   void whatItCannotDoIsRefusedByName() {
+    assertThatThrownBy(
+            () -> standard(plate(9, 7), Correlation.exponential(1e4), SPECTRAL.withTolerance(1e-4)))
+        .hasMessageContaining("method = \"auto\"");
     assertThatThrownBy(
             () ->
                 standard(

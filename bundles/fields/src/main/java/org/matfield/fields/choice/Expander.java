@@ -119,6 +119,7 @@ public final class Expander {
                         + obstacle
                         + ". Remove that, or use another method.");
               });
+      spectral.requireProportion(probes);
       return spectral.candidate(probes, 0);
     }
     Supplier<Optional<Candidate>> byTransform =

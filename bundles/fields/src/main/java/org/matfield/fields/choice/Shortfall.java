@@ -76,8 +76,11 @@ public final class Shortfall {
           + " method = \"auto\".";
     }
     if (error.conditional() > Math.max(error.auto(), error.cross())) {
-      return "Measurements that lie close together magnify the error: give their error in a std"
-          + " column, or thin them out.";
+      return spectral
+          ? "Measurements between the points of the spectral lattice, or close together, magnify"
+              + " the error: use method = \"modal\", or give their error in a std column."
+          : "Measurements that lie close together magnify the error: give their error in a std"
+              + " column, or thin them out.";
     }
     if (expansion
         .spectral()

@@ -2,8 +2,10 @@ package org.matfield.fields.choice;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.matfield.api.InputException;
 import org.matfield.api.mesh.Grid;
 import org.matfield.api.model.Expansion;
 import org.matfield.api.model.Spectral;
@@ -99,6 +101,23 @@ final class SpectralChoice {
       return List.of();
     }
     return Probes.closestPair(target().positions(0, sites.points()), workspace.parallel());
+  }
+
+  /** Refuses a lattice that is nearly all padding, on which a small job would run for minutes. */
+  void requireProportion(int[] probes) {
+    double nodes = lattice(probes, 0).size();
+    int sites = group.covariance().sites().size();
+    if (nodes > 1e7 && nodes > 1e4 * sites) {
+      throw InputException.atKey(
+          "expansion.method",
+          String.format(
+              Locale.ROOT,
+              "the spectral method would need a lattice of %.2g points for these %d, because the"
+                  + " correlation reaches far beyond the model or is too rough for its closest"
+                  + " points. Use method = \"auto\".",
+              nodes,
+              sites));
+    }
   }
 
   private StationaryTarget target() {

@@ -81,12 +81,13 @@ final class ModeSearch {
       double left = 1 - Arrays.stream(modes.eigenvalues, 0, count).sum() / trace;
       double leftByHalf = 1 - Arrays.stream(modes.eigenvalues, 0, count / 2).sum() / trace;
       double doublings = Math.log(left / (1 - share)) / Math.log(leftByHalf / left);
-      int next =
-          (int) Math.min(count * Math.max(1.5, 1.1 * Math.pow(2, doublings)), covariance.size());
-      count =
-          next > ReducedSolver.MOST_MODES && doublings < 6 && count < ReducedSolver.MOST_MODES / 2
-              ? 2 * count
-              : next;
+      // The law is trusted with the jump to a full eigenproblem only once it rests on many modes,
+      // or is far out.
+      double growth =
+          doublings < 6 && 2 * count < ReducedSolver.MOST_MODES
+              ? Math.min(2, Math.pow(2, doublings))
+              : Math.pow(2, doublings);
+      count = (int) Math.min(count * Math.max(1.5, 1.1 * growth), covariance.size());
     }
   }
 }

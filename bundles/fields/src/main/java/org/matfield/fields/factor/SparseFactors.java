@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.matfield.api.InputException;
 import org.matfield.api.model.Expansion;
 import org.matfield.fields.covariance.Covariance;
 import org.matfield.numerics.Eigenpairs;
@@ -41,6 +42,12 @@ final class SparseFactors {
         entries * (4 + 8 * covariances.size()) + 200.0 * first.size(),
         "A field of full rank on " + first.size() / first.fields() + " elements",
         "truncate it with expansion.modes");
+    if (entries > 2e9) {
+      throw InputException.atKey(
+          Workspace.MEMORY,
+          "a sparse factor of more than 2e9 entries is beyond the limit. Use fewer elements or"
+              + " fields, or method = \"spectral\".");
+    }
     Neighbourhoods pattern = new Neighbourhoods(first, neighbours, workspace);
     List<SparseFactor> factors =
         covariances.stream()

@@ -105,6 +105,10 @@ public final class Lattice {
                 })
             .toArray();
     Lattice own = new Lattice(sites, target, straight, spacing, true, wrapping);
+    if (effort > 0 && !periodic && sites.size() > sites.elementCount()) {
+      return fitted; // A measurement between a grid's points may need a finer lattice than the
+      // grid.
+    }
     // Interpolating a site costs about as much as transforming two nodes.
     return periodic || own.size() <= fitted.size() + 2.0 * sites.size() ? own : fitted;
   }
