@@ -76,7 +76,7 @@ final class AssignCommand implements Runnable {
     if (!options.quiet) {
       PrintWriter out = spec.commandLine().getOut();
       Words.report(out, report);
-      List<String> formats = report.job().formats().orElse(List.of());
+      List<String> formats = report.job().output().formats().orElse(List.of());
       Words.row(
           out,
           "Files",

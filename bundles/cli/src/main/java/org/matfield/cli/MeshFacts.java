@@ -38,7 +38,7 @@ final class MeshFacts {
     volume = IntStream.range(0, elements).mapToDouble(mesh::volume).sum();
     for (int element = 0; element < elements; element++) {
       sizes.accept(Math.pow(mesh.volume(element), 1.0 / Math.max(1, dimension)));
-      for (int i = 0; i < 3 * mesh.shape(element).nodeCount(); i++) {
+      for (int i = 0; i < 3 * mesh.nodeCount(element); i++) {
         double coordinate = mesh.coordinate(mesh.node(element, i / 3), i % 3);
         min[i % 3] = Math.min(min[i % 3], coordinate);
         max[i % 3] = Math.max(max[i % 3], coordinate);

@@ -10,6 +10,7 @@ import org.matfield.api.field.DesignReport;
 import org.matfield.api.field.ExpansionReport;
 import org.matfield.api.job.JobReport;
 import org.matfield.api.model.Sampling;
+import org.matfield.api.spi.GroupingError;
 
 /** Numbers and reports in words for a terminal. */
 final class Words {
@@ -115,6 +116,16 @@ final class Words {
               + " variables, "
               + percent(design.exactVariance())
               + " of the variance");
+    }
+    for (GroupingError error : report.grouping()) {
+      row(
+          out,
+          "Grouping error",
+          error.field()
+              + ": "
+              + percent(error.rms())
+              + " of its deviation (root mean square), at most "
+              + percent(error.largest()));
     }
   }
 }

@@ -104,7 +104,7 @@ final class Groups {
                   IntStream.range(0, mesh.size())
                       .flatMap(
                           element ->
-                              IntStream.range(0, mesh.shape(element).nodeCount())
+                              IntStream.range(0, mesh.nodeCount(element))
                                   .map(k -> mesh.node(element, k)))
                       .mapToDouble(node -> mesh.coordinate(node, axis))
                       .summaryStatistics();

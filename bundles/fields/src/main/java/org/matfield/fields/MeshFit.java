@@ -114,8 +114,7 @@ final class MeshFit {
         Arrays.stream(examined)
             .flatMap(
                 element ->
-                    IntStream.range(0, mesh.shape(element).nodeCount())
-                        .map(i -> mesh.node(element, i)))
+                    IntStream.range(0, mesh.nodeCount(element)).map(i -> mesh.node(element, i)))
             .toArray();
     Points box = Points.of(nodes.length, (i, axis) -> mesh.coordinate(nodes[i], axis));
     double margin = diagonal(box) / 10;
@@ -160,7 +159,7 @@ final class MeshFit {
     Points nodes =
         kernel.scaled(
             Points.of(
-                mesh.shape(element).nodeCount(),
+                mesh.nodeCount(element),
                 (i, axis) -> mesh.coordinate(mesh.node(element, i), axis)));
     return Math.max(
         nodes.max(0) - nodes.min(0),

@@ -28,10 +28,12 @@ import org.matfield.api.job.MeshService;
 import org.matfield.api.job.MeshSource;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Materials;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
+import org.matfield.formats.deck.DeckWriter;
 import org.matfield.formats.output.ElementsWriter;
 import org.matfield.formats.output.OutputFolder;
 import org.matfield.formats.output.Summary;
@@ -41,7 +43,7 @@ import org.matfield.formats.output.Summary;
  * the inputs.
  */
 final class Assignment {
-  private static final String DECK = "deck";
+  private static final String DECK = DeckWriter.FORMAT;
 
   private final Job job;
   private final Execution execution;
@@ -67,7 +69,7 @@ final class Assignment {
     fields.check(given.model());
     execution.progress().report("Reading the mesh", 0);
     Mesh mesh;
-    Optional<OutputFormat> deck;
+    Optional<OutputFormat> rewriter;
     if (given.mesh() instanceof MeshSource.FromFile source) {
       ModelFile file = meshes.open(source.file());
       try {
@@ -76,19 +78,26 @@ final class Assignment {
         throw e.under("mesh");
       }
       meshFiles = file.files();
-      deck = file.deck();
+      rewriter = file.rewriter();
       file.notes().forEach(note -> warnings.add(source.file().getFileName() + ": " + note));
     } else {
       mesh = ((MeshSource.FromGrid) given.mesh()).grid();
       meshFiles = List.of();
-      deck = Optional.empty();
+      rewriter = Optional.empty();
     }
     List<String> names =
-        given.formats().orElseGet(() -> usualFormats(given.model(), deck.isPresent()));
-    List<OutputFormat> formats =
-        names.stream().map(name -> format(name, deck, registered)).toList();
-    job =
-        new Job(given.mesh(), given.model(), given.sampling(), Optional.of(names), given.origin());
+        given
+            .output()
+            .formats()
+            .orElseGet(() -> usualFormats(given.model(), rewriter.map(OutputFormat::name)));
+    List<OutputFormat> offered = Stream.concat(rewriter.stream(), registered.stream()).toList();
+    List<OutputFormat> formats = names.stream().map(name -> format(name, offered)).toList();
+    job = given.withOutput(given.output().withFormats(names));
+    if (!names.contains(DECK) && !(job.output().materials() instanceof Materials.PerElement)) {
+      warnings.add(
+          "output.materials has no effect, because no deck is written. Add \"deck\" to"
+              + " output.formats, or remove the key.");
+    }
     readSeconds = lap();
 
     field = fields.prepare(mesh, job.model(), execution);
@@ -96,7 +105,11 @@ final class Assignment {
     warnings.addAll(field.warnings());
     warnings.addAll(ensemble.design().warnings());
     formats.forEach(
-        format -> writers.add(format.writer(new OutputRequest(field, numbers.length, execution))));
+        format ->
+            writers.add(
+                format.writer(
+                    new OutputRequest(
+                        field, numbers.length, job.output().materials(), execution))));
     writers.add(new ElementsWriter(mesh, execution));
     writers.forEach(writer -> warnings.addAll(writer.warnings()));
     prepareSeconds = lap();
@@ -119,38 +132,38 @@ final class Assignment {
         : only.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  private List<String> usualFormats(FieldModel model, boolean hasDeck) {
+  private List<String> usualFormats(FieldModel model, Optional<String> own) {
     boolean setsProperties = model.fields().stream().anyMatch(each -> each.property().isPresent());
-    if (setsProperties && !hasDeck) {
+    if (setsProperties && !own.equals(Optional.of(DECK))) {
       warnings.add(
-          "No deck is written, because the mesh is not an .inp with materials and sections. Give"
-              + " one that is, or list output.formats.");
+          "No deck is written, because the mesh is not a solver's model with materials. Give one"
+              + " that is, or list output.formats.");
     }
-    return setsProperties && hasDeck ? List.of(DECK, "vtu") : List.of("vtu");
+    return Stream.concat(
+            own.filter(name -> setsProperties || !name.equals(DECK)).stream(), Stream.of("vtu"))
+        .toList();
   }
 
-  private static OutputFormat format(
-      String name, Optional<OutputFormat> deck, List<OutputFormat> registered) {
-    if (name.equals(DECK)) {
-      return deck.orElseThrow(
-          () ->
-              InputException.atKey(
-                  "output.formats",
-                  "has \"deck\", which needs the mesh to be an .inp with materials and sections."
-                      + " Give one that is, or choose another format."));
-    }
-    return registered.stream()
+  private static OutputFormat format(String name, List<OutputFormat> offered) {
+    return offered.stream()
         .filter(format -> format.name().equals(name))
         .findFirst()
         .orElseThrow(
             () ->
-                InputException.unknown(
-                    "output.formats",
-                    "format",
-                    name,
-                    Stream.concat(Stream.of(DECK), registered.stream().map(OutputFormat::name))
-                        .sorted()
-                        .toList()));
+                name.equals(DECK)
+                    ? InputException.atKey(
+                        "output.formats",
+                        "has \"deck\", which needs the mesh to be a CalculiX, Abaqus, Nastran or"
+                            + " Ansys model with materials and sections. Give one that is, or"
+                            + " choose another format.")
+                    : InputException.unknown(
+                        "output.formats",
+                        "format",
+                        name,
+                        Stream.concat(Stream.of(DECK), offered.stream().map(OutputFormat::name))
+                            .distinct()
+                            .sorted()
+                            .toList()));
   }
 
   /** The seconds since the last call, to the millisecond. */
@@ -168,6 +181,7 @@ final class Assignment {
         ensemble.design(),
         numbers.length,
         writers.stream().mapToLong(SampleWriter::bytes).sum(),
+        writers.stream().flatMap(writer -> writer.grouping().stream()).toList(),
         warnings);
   }
 

@@ -36,8 +36,23 @@ public final class Meshes implements MeshService {
     String name =
         String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
     String extension = name.substring(name.lastIndexOf('.') + 1);
-    return formats.stream()
-        .filter(format -> format.extensions().contains(extension))
+    List<MeshFormat> candidates =
+        formats.stream().filter(format -> format.extensions().contains(extension)).toList();
+    if (candidates.size() > 1) {
+      return candidates.stream()
+          .filter(format -> format.recognises(file))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  InputException.inFile(
+                      file,
+                      "several formats end in ."
+                          + extension
+                          + ", and this holds a mesh in none of them. Check that it is the model,"
+                          + " and not a file of results."))
+          .read(file);
+    }
+    return candidates.stream()
         .findFirst()
         .orElseThrow(
             () ->
@@ -48,6 +63,7 @@ public final class Meshes implements MeshService {
                         formats.stream()
                             .flatMap(format -> format.extensions().stream())
                             .map(known -> "." + known)
+                            .distinct()
                             .sorted()
                             .toList())
                     .at(file.toString()))

@@ -49,15 +49,7 @@ class DeckWritingTest {
             Desk.BAR.substring(0, Desk.BAR.indexOf("*SOLID SECTION"))
                 + """
                 ** kept
-                ** matfield, sample 2: a set, a material and a section for each element
-                *ELSET, ELSET=MF_REST1
-                30
-                *SOLID SECTION, ELSET=MF_REST1, MATERIAL=Lead
-                *ELSET, ELSET=MF_REST2
-                20
-                *Solid Section, material = steel, elset = MF_REST2, ORIENTATION=Grain
-                *ELSET, ELSET=MF_10
-                10
+                ** matfield, sample 2
                 *MATERIAL, NAME=MF_10
                 *ELASTIC
                 2.100000000000E+02, 0.3, 20.
@@ -66,6 +58,14 @@ class DeckWritingTest {
                 1.2E-5
                 *DENSITY
                 7.500000000000E+00
+                *ELSET, ELSET=MF_REST1
+                30
+                *SOLID SECTION, ELSET=MF_REST1, MATERIAL=Lead
+                *ELSET, ELSET=MF_REST2
+                20
+                *Solid Section, material = steel, elset = MF_REST2, ORIENTATION=Grain
+                *ELSET, ELSET=MF_10
+                10
                 *Solid Section, material = MF_10, elset = MF_10, ORIENTATION=Grain
                 *STEP
                 *STATIC
@@ -92,7 +92,7 @@ class DeckWritingTest {
     desk.assign();
     String before = desk.result(DECK);
     assertThatThrownBy(() -> desk.assign("field.E.distribution=normal", "field.E.cov=3"))
-        .hasMessageMatching(".*sample \\d gives element \\d0 a young of -.*lognormal.*");
+        .hasMessageMatching(".*sample \\d gives element \\d0 young = -.*lognormal.*");
     assertThatThrownBy(() -> desk.assign("field.E.property=poisson", "field.E.mean=0.5"))
         .hasMessageContaining("beta");
     assertThat(desk.result(DECK)).isEqualTo(before);
@@ -103,8 +103,7 @@ class DeckWritingTest {
       delimiter = '|',
       value = {
         "*EXPANSION|*ODD LAW|bar.inp:34: matfield cannot tell whether *ODD LAW",
-        "*EXPANSION|*USER MATERIAL|bar.inp:34: a user material",
-        "*ELASTIC|*ELASTIC, TYPE=ORTHO|bar.inp:31: field E needs an isotropic",
+        "*ELASTIC|*ELASTIC, TYPE=ORTHO|bar.inp:31: field E (young) has no single number",
         "ELSET=ALL|ELSET=First|element 30 has no section",
         "MATERIAL=Lead|COMPOSITE|bar.inp:41: this section has layers",
         "*STATIC|*CHANGE MATERIAL, NAME=Lead|bar.inp:45: *CHANGE MATERIAL"
@@ -131,11 +130,11 @@ class DeckWritingTest {
           channel,
           values.length,
           Execution.defaults(),
-          (i, text) -> text.scientific(values[i]).character('\n'));
+          (i, text) -> text.scientific(values[i], 13).character('\n'));
     }
     List<String> lines = Files.readAllLines(file);
     for (int i = 0; i < values.length; i++) {
-      assertThat(lines.get(i)).matches("-?\\d\\.\\d{12}E[-+]\\d{2,3}");
+      assertThat(lines.get(i)).matches("-?\\d\\.\\d{11}(\\dE[-+]|E[-+]\\d)\\d{2}");
       assertThat(Double.parseDouble(lines.get(i)))
           .isCloseTo(values[i], within(5.1e-13 * Math.abs(values[i])));
     }

@@ -13,14 +13,19 @@ import org.matfield.api.job.Destination;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobReport;
 import org.matfield.fields.RandomFields;
+import org.matfield.formats.ansys.AnsysFormat;
 import org.matfield.formats.csv.CsvOutput;
 import org.matfield.formats.csv.PointsFormat;
 import org.matfield.formats.gmsh.GmshFormat;
+import org.matfield.formats.gmsh.MshOutput;
 import org.matfield.formats.inp.InpFormat;
+import org.matfield.formats.nastran.NastranFormat;
 import org.matfield.formats.npy.NormalsOutput;
 import org.matfield.formats.npy.NpyOutput;
 import org.matfield.formats.text.TextFile;
+import org.matfield.formats.vtk.LegacyFormat;
 import org.matfield.formats.vtk.ModesOutput;
+import org.matfield.formats.vtk.VtuFormat;
 import org.matfield.formats.vtk.VtuOutput;
 
 /** A scratch folder with the services on a plain class path. */
@@ -104,9 +109,18 @@ final class Desk {
   Desk(Path folder) {
     this.folder = folder;
     out = folder.resolve("out");
-    List.of(new InpFormat(), new GmshFormat(), new PointsFormat()).forEach(meshes::addFormat);
+    List.of(
+            new InpFormat(),
+            new NastranFormat(),
+            new AnsysFormat(),
+            new LegacyFormat(),
+            new VtuFormat(),
+            new GmshFormat(),
+            new PointsFormat())
+        .forEach(meshes::addFormat);
     List.of(
             new VtuOutput(),
+            new MshOutput(),
             new ModesOutput(),
             new CsvOutput(),
             new NpyOutput(),

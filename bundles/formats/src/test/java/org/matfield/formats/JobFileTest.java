@@ -69,7 +69,7 @@ class JobFileTest {
                 .expansion(Expansion.DEFAULT.withModes(2))
                 .build());
     assertThat(job.sampling()).isEqualTo(Sampling.of(Sampling.Design.SOBOL, 4, 1));
-    assertThat(job.formats()).contains(List.of("npy", "csv"));
+    assertThat(job.output().formats()).contains(List.of("npy", "csv"));
   }
 
   @ParameterizedTest

@@ -28,7 +28,8 @@ class ArchitectureTest {
     "numerics, java jdk.incubator.vector org.ejml dev.ludovic.netlib org.netlib org.jtransforms"
         + " org.apache.commons.rng",
     "fields, java.lang java.util org.matfield.api org.matfield.numerics org.apache.commons.math3",
-    "formats, java org.matfield.api org.tomlj ch.randelshofer com.fasterxml.jackson",
+    "formats, java org.matfield.api javax.xml.stream org.tukaani.xz org.tomlj ch.randelshofer"
+        + " com.fasterxml.jackson",
     "cli, java org.matfield.api picocli com.fasterxml.jackson"
   })
   void aBundleUsesOnlyWhatItMay(String bundle, String allowed) {

@@ -79,4 +79,67 @@ class GmshTest {
     assertThat(IntStream.range(0, elements.size()))
         .allMatch(e -> Double.isNaN(values.get(e)[1]) == (elements.get(e)[1] < 2));
   }
+
+  /**
+   * Gmsh integrates the field over its own reading of our file, which checks nodes, tags and values
+   * at once.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "msh41, 0, 2, msh",
+    "msh41, 1, 1, msh",
+    "msh22, 1, 1, msh",
+    "msh40, 0, 1, msh",
+    "vtk, 1, 1, vtk",
+    "bdf, 0, 1, bdf",
+    "inp, 0, 1, inp"
+  })
+  void gmshReadsOurElementData(String format, int binary, int order, String ending)
+      throws Exception {
+    Programs.need("gmsh");
+    Programs programs = new Programs(folder);
+    Files.writeString(
+        folder.resolve("mixed.geo"),
+        MIXED.replace("Physical Volume(\"end\")", "// In two groups, version 2.2 lists them twice.")
+            + "Mesh.Binary = "
+            + binary
+            + ";\nMesh.BdfFieldFormat = 2;\n");
+    programs.run(
+        "gmsh",
+        "-3",
+        "mixed.geo",
+        "-order",
+        "" + order,
+        "-format",
+        format,
+        "-o",
+        "mixed." + ending);
+    Files.writeString(
+        folder.resolve("job.toml"),
+        """
+        correlation = { model = "gaussian", length = 1 }
+        field = { name = "g", distribution = "lognormal", mean = 1, cov = 0.5 }
+        output.formats = ["csv", "msh"]
+        """);
+    programs.succeed("assign", "job.toml", "--set", "mesh.file=mixed." + ending);
+    Files.writeString(
+        folder.resolve("read.geo"),
+        """
+        Merge "job.out/samples/0001/fields.msh";
+        Plugin(Integrate).Dimension = 3;
+        Plugin(Integrate).Run;
+        Printf("%.15g", View[1].Max) > "integral.txt";
+        """);
+    Programs.Result read = programs.run("gmsh", "read.geo", "-parse_and_exit");
+    assertThat(read.out() + read.err()).doesNotContain("Error");
+    List<double[]> elements = Programs.numbers(folder.resolve("job.out/elements.csv"), ",");
+    List<double[]> values =
+        Programs.numbers(folder.resolve("job.out/samples/0001/fields.csv"), ",");
+    assertThat(Programs.numbers(folder.resolve("integral.txt"), " ").get(0)[0])
+        .isCloseTo(
+            IntStream.range(0, values.size())
+                .mapToDouble(e -> values.get(e)[1] * elements.get(e)[4])
+                .sum(),
+            within(1e-6));
+  }
 }

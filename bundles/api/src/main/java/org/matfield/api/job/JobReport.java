@@ -3,6 +3,7 @@ package org.matfield.api.job;
 import java.util.List;
 import org.matfield.api.field.DesignReport;
 import org.matfield.api.field.ExpansionReport;
+import org.matfield.api.spi.GroupingError;
 
 /**
  * What a job comes to.
@@ -13,6 +14,7 @@ import org.matfield.api.field.ExpansionReport;
  * @param design how much of the field the design makes exact
  * @param samples the number of samples written, or to be written
  * @param disk about how many bytes the outputs take
+ * @param grouping the errors of sharing materials, once decks with shared ones are written
  * @param warnings everything that the user should know, each with its remedy
  */
 public record JobReport(
@@ -22,9 +24,11 @@ public record JobReport(
     DesignReport design,
     int samples,
     long disk,
+    List<GroupingError> grouping,
     List<String> warnings) {
-  /** Copies the warnings. */
+  /** Copies the lists. */
   public JobReport {
+    grouping = List.copyOf(grouping);
     warnings = List.copyOf(warnings);
   }
 }

@@ -43,7 +43,15 @@ public enum ElementShape {
   /** A serendipity hexahedron. */
   HEXAHEDRON20(3, 20),
   /** A triquadratic hexahedron. */
-  HEXAHEDRON27(3, 27);
+  HEXAHEDRON27(3, 27),
+  /** Straight lines from each node to the next. */
+  POLYLINE(1, 2),
+  /** A face by the nodes round it. */
+  POLYGON(2, 3),
+  /** A triangle for each three nodes in a row. */
+  TRIANGLE_STRIP(2, 3),
+  /** A solid by its faces. */
+  POLYHEDRON(3, 4);
 
   private final int dimension;
   private final int nodeCount;
@@ -58,8 +66,21 @@ public enum ElementShape {
     return dimension;
   }
 
-  /** The number of nodes. */
+  /** Whether elements of this shape differ in their number of nodes. */
+  public boolean isVariable() {
+    return compareTo(POLYLINE) >= 0;
+  }
+
+  /** The number of nodes, or the least if it {@linkplain #isVariable varies}. */
   public int nodeCount() {
     return nodeCount;
+  }
+
+  /**
+   * The number of nodes at corners, which come first; the least if it {@linkplain #isVariable
+   * varies}.
+   */
+  public int cornerCount() {
+    return this == POINT || isVariable() ? nodeCount : ReferenceCell.of(this).cornerCount();
   }
 }

@@ -3,6 +3,7 @@ package org.matfield.api.mesh;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * Integrates over elements. It works relative to each element's first node, so distant origins cost
@@ -67,16 +68,21 @@ final class Geometry {
         mesh.centroid(element, 0), mesh.centroid(element, 1), mesh.centroid(element, 2), 1
       };
     }
-    double[] nodes = new double[3 * shape.nodeCount()];
-    for (int i = 0; i < nodes.length; i++) {
-      nodes[i] = mesh.coordinate(mesh.node(element, i / 3), i % 3);
+    int[] nodes =
+        IntStream.range(0, mesh.nodeCount(element)).map(i -> mesh.node(element, i)).toArray();
+    double[] origin = new double[3];
+    double[] points;
+    if (shape.isVariable()) {
+      points =
+          new Simplices(shape, nodes, mesh.faces(element), i -> mesh.coordinate(i / 3, i % 3))
+              .points(order);
+    } else {
+      double[] coordinates = new double[3 * nodes.length];
+      Arrays.setAll(coordinates, i -> mesh.coordinate(nodes[i / 3], i % 3));
+      System.arraycopy(coordinates, 0, origin, 0, 3);
+      moveToOrigin(coordinates, nodes.length);
+      points = rule(shape, order).points(coordinates);
     }
-    double[] origin = Arrays.copyOf(nodes, 3);
-    moveToOrigin(nodes, shape.nodeCount());
-    double[] points =
-        RULES
-            .computeIfAbsent(new Rule(shape, order), rule -> new Quadrature(shape, order))
-            .points(nodes);
     double volume = 0;
     for (int i = 3; i < points.length; i += 4) {
       volume += points[i];
@@ -85,6 +91,10 @@ final class Geometry {
       points[i] = i % 4 == 3 ? points[i] / volume : points[i] + origin[i % 4];
     }
     return points;
+  }
+
+  static Quadrature rule(ElementShape shape, int order) {
+    return RULES.computeIfAbsent(new Rule(shape, order), rule -> new Quadrature(shape, order));
   }
 
   private static void moveToOrigin(double[] nodes, int count) {

@@ -32,6 +32,32 @@ public sealed interface Mesh permits StoredMesh, Grid, Selection {
   /** The number of nodes, including those that no element of a selection uses. */
   int nodeCount();
 
+  /** The number of an element's nodes. */
+  default int nodeCount(int element) {
+    return shape(element).nodeCount();
+  }
+
+  /**
+   * A solid's faces, or a surface element as one face, each as the indices of the corners round it.
+   * Lines and points have none.
+   */
+  default int[][] faces(int element) {
+    return Faces.of(shape(element), nodeCount(element), position -> node(element, position));
+  }
+
+  /**
+   * The name of the part instance that an element is in, or an empty string. Ids start afresh in
+   * each instance.
+   */
+  default String instance(int element) {
+    return "";
+  }
+
+  /** An element's id, after its instance and a dot if it is in one. */
+  default String label(int element) {
+    return (instance(element).isEmpty() ? "" : instance(element) + ".") + id(element);
+  }
+
   /** The index of an element's node, in the order that {@link ElementShape} describes. */
   int node(int element, int position);
 

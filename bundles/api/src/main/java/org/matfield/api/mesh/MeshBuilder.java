@@ -1,12 +1,18 @@
 package org.matfield.api.mesh;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 
 /** Collects nodes, elements and sets, and computes centroids and volumes. Not thread-safe. */
 public final class MeshBuilder {
+  /** Stands for a node of a quadratic element that is not a corner and has been left out. */
+  public static final int NO_NODE = -1;
+
   private double[] coordinates = new double[48];
   private int nodeCount;
   private long[] ids = new long[16];
@@ -17,6 +23,8 @@ public final class MeshBuilder {
   private int[] connectivity = new int[64];
   private int connections;
   private final Map<String, int[]> sets = new LinkedHashMap<>();
+  private final Map<Integer, int[][]> polyhedra = new HashMap<>();
+  private final NavigableMap<Integer, String> instances = new TreeMap<>();
   private final double[] corners = new double[3 * ElementShape.HEXAHEDRON27.nodeCount()];
 
   MeshBuilder() {}
@@ -37,37 +45,109 @@ public final class MeshBuilder {
   }
 
   /**
-   * Adds an element and returns its index.
+   * Adds an element of any shape but a polyhedron, and returns its index.
    *
-   * @param nodes indices from {@link #addNode}; those beyond the shape's count are ignored
+   * @param nodes indices from {@link #addNode}, or {@link #NO_NODE} where an edge is straight.
+   *     Those beyond a fixed shape's count are ignored
    */
   public int addElement(long id, ElementShape shape, int... nodes) {
     int count = shape.nodeCount();
     Objects.checkFromIndexSize(0, count, nodes.length);
+    if (shape == ElementShape.POLYHEDRON) {
+      throw new IllegalArgumentException("a polyhedron needs its faces; use addPolyhedron");
+    }
+    if (shape.isVariable()) {
+      return addFaceted(
+          id, shape, nodes, Faces.of(shape, nodes.length, position -> nodes[position]));
+    }
     for (int i = 0; i < count; i++) {
+      if (nodes[i] == NO_NODE && i >= shape.cornerCount()) {
+        return addIncomplete(id, shape, Arrays.copyOf(nodes, count));
+      }
       int from = 3 * Objects.checkIndex(nodes[i], nodeCount);
       corners[3 * i] = coordinates[from];
       corners[3 * i + 1] = coordinates[from + 1];
       corners[3 * i + 2] = coordinates[from + 2];
     }
+    int element = store(id, shape, nodes, count);
+    if (shape == ElementShape.POINT) {
+      System.arraycopy(corners, 0, geometry, 4 * element, 3);
+      geometry[4 * element + 3] = 1;
+    } else {
+      Geometry.measure(shape, corners, geometry, 4 * element);
+    }
+    return element;
+  }
+
+  /** An element with only corners is linear. Any other gets a new node for each that it lacks. */
+  private int addIncomplete(long id, ElementShape shape, int[] nodes) {
+    ReferenceCell cell = ReferenceCell.of(shape);
+    if (Arrays.stream(nodes).skip(cell.cornerCount()).allMatch(node -> node == NO_NODE)) {
+      return addElement(id, cell.linearShape(), nodes);
+    }
+    for (int i = cell.cornerCount(); i < nodes.length; i++) {
+      if (nodes[i] == NO_NODE) {
+        double[] mean = new double[3];
+        int[] parents = cell.parents(i);
+        for (int k = 0; k < 3 * parents.length; k++) {
+          mean[k % 3] += coordinates[3 * nodes[parents[k / 3]] + k % 3] / parents.length;
+        }
+        nodes[i] = addNode(mean[0], mean[1], mean[2]);
+      }
+    }
+    return addElement(id, shape, nodes);
+  }
+
+  /**
+   * Adds a polyhedron and returns its index.
+   *
+   * @param faces the indices of the nodes round each face, in either direction
+   */
+  public int addPolyhedron(long id, int[][] faces) {
+    if (faces.length == 0 || Arrays.stream(faces).anyMatch(face -> face.length < 3)) {
+      throw new IllegalArgumentException(
+          "polyhedron " + id + " needs faces of three or more nodes");
+    }
+    int[][] alike = Faces.turnedAlike(faces);
+    int element =
+        addFaceted(
+            id,
+            ElementShape.POLYHEDRON,
+            Arrays.stream(faces).flatMapToInt(Arrays::stream).distinct().toArray(),
+            alike);
+    polyhedra.put(element, alike);
+    return element;
+  }
+
+  private int addFaceted(long id, ElementShape shape, int[] nodes, int[][] faces) {
+    Arrays.stream(nodes).forEach(node -> Objects.checkIndex(node, nodeCount));
+    int element = store(id, shape, nodes, nodes.length);
+    new Simplices(shape, nodes, faces, i -> coordinates[i]).measure(geometry, 4 * element);
+    return element;
+  }
+
+  private int store(long id, ElementShape shape, int[] nodes, int count) {
     if (size == ids.length) {
       resize(Math.multiplyExact(2, size));
     }
     if (connections + count > connectivity.length) {
-      connectivity = Arrays.copyOf(connectivity, Math.multiplyExact(2, connectivity.length));
+      connectivity =
+          Arrays.copyOf(
+              connectivity,
+              Math.addExact(connectivity.length, Math.max(count, connectivity.length)));
     }
     System.arraycopy(nodes, 0, connectivity, connections, count);
     ids[size] = id;
     shapes[size] = shape;
     offsets[size] = connections;
     connections += count;
-    if (shape == ElementShape.POINT) {
-      System.arraycopy(corners, 0, geometry, 4 * size, 3);
-      geometry[4 * size + 3] = 1;
-    } else {
-      Geometry.measure(shape, corners, geometry, 4 * size);
-    }
     return size++;
+  }
+
+  /** Puts the elements that follow in a part instance, or in none if the name is empty. */
+  public MeshBuilder startInstance(String name) {
+    instances.put(size, name);
+    return this;
   }
 
   /** Adds a point that stands for the given volume, and returns its index as an element. */
@@ -108,7 +188,9 @@ public final class MeshBuilder {
         Arrays.copyOf(offsets, size),
         Arrays.copyOf(connectivity, connections),
         Arrays.copyOf(geometry, 4 * size),
-        new LinkedHashMap<>(sets));
+        new LinkedHashMap<>(sets),
+        new HashMap<>(polyhedra),
+        new TreeMap<>(instances));
   }
 
   private void resize(int capacity) {

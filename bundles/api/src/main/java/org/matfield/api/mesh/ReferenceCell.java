@@ -1,6 +1,7 @@
 package org.matfield.api.mesh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -32,7 +33,8 @@ enum ReferenceCell {
 
   static ReferenceCell of(ElementShape shape) {
     return switch (shape) {
-      case POINT -> throw new IllegalArgumentException("a point has no extent");
+      case POINT, POLYLINE, POLYGON, TRIANGLE_STRIP, POLYHEDRON ->
+          throw new IllegalArgumentException(shape + " has no shape functions");
       case LINE2, LINE3 -> LINE;
       case TRIANGLE3, TRIANGLE6 -> TRIANGLE;
       case QUADRILATERAL4, QUADRILATERAL8, QUADRILATERAL9 -> QUADRILATERAL;
@@ -119,5 +121,13 @@ enum ReferenceCell {
       case PYRAMID -> j == 2 && k == 2;
       case WEDGE -> i == 2 && k == 2;
     };
+  }
+
+  /** The shape of this family that has only corners. */
+  ElementShape linearShape() {
+    return Arrays.stream(ElementShape.values())
+        .filter(shape -> shape != ElementShape.POINT && of(shape) == this)
+        .findFirst()
+        .orElseThrow();
   }
 }

@@ -95,4 +95,19 @@ final class Selection implements Mesh {
   public int sourceIndex(int element) {
     return whole.sourceIndex(elements[element]);
   }
+
+  @Override
+  public int nodeCount(int element) {
+    return whole.nodeCount(elements[element]);
+  }
+
+  @Override
+  public int[][] faces(int element) {
+    return whole.faces(elements[element]);
+  }
+
+  @Override
+  public String instance(int element) {
+    return whole.instance(elements[element]);
+  }
 }

@@ -1,7 +1,11 @@
 package org.matfield.api.mesh;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import org.matfield.api.InputException;
 
 /** A mesh held in flat arrays. */
@@ -16,6 +20,10 @@ final class StoredMesh implements Mesh {
   private final double[] geometry;
 
   private final Map<String, int[]> sets;
+  private final Map<Integer, int[][]> polyhedra;
+
+  /** The instances, by their first elements. */
+  private final NavigableMap<Integer, String> instances;
 
   StoredMesh(
       double[] coordinates,
@@ -24,7 +32,11 @@ final class StoredMesh implements Mesh {
       int[] offsets,
       int[] connectivity,
       double[] geometry,
-      Map<String, int[]> sets) {
+      Map<String, int[]> sets,
+      Map<Integer, int[][]> polyhedra,
+      NavigableMap<Integer, String> instances) {
+    this.polyhedra = polyhedra;
+    this.instances = instances;
     this.coordinates = coordinates;
     this.ids = ids;
     this.shapes = shapes;
@@ -90,5 +102,26 @@ final class StoredMesh implements Mesh {
       throw InputException.unknown("sets", "element set", name, sets.keySet());
     }
     return set(alike.get(0));
+  }
+
+  @Override
+  public int nodeCount(int element) {
+    return (element + 1 < ids.length ? offsets[element + 1] : connectivity.length)
+        - offsets[element];
+  }
+
+  @Override
+  public int[][] faces(int element) {
+    return shapes[element] == ElementShape.POLYHEDRON
+        ? Arrays.stream(requireNonNull(polyhedra.get(element)))
+            .map(int[]::clone)
+            .toArray(int[][]::new)
+        : Mesh.super.faces(element);
+  }
+
+  @Override
+  public String instance(int element) {
+    Map.Entry<Integer, String> instance = instances.floorEntry(element);
+    return instance == null ? "" : instance.getValue();
   }
 }

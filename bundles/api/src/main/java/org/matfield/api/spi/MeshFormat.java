@@ -12,6 +12,13 @@ public interface MeshFormat {
   List<String> extensions();
 
   /**
+   * Whether a file is of this format. It is asked only if several formats share the file's ending.
+   */
+  default boolean recognises(Path file) {
+    return true;
+  }
+
+  /**
    * Reads a file.
    *
    * @throws InputException naming the file and the line or offset, if it is missing or malformed

@@ -12,14 +12,16 @@ import org.matfield.api.mesh.Mesh;
  * @param mesh all its elements that can carry a field, of every dimension
  * @param materials the names of its materials
  * @param notes what it holds that a field will not cover, in words for the user
- * @param deck writes the model back with properties for each element, if the format can
+ * @param rewriter writes this very file back with the fields in it, if the format can. It is named
+ *     {@code deck} if it sets material properties, and takes the place of any registered format of
+ *     its name
  */
 public record ModelFile(
     List<Path> files,
     Mesh mesh,
     List<String> materials,
     List<String> notes,
-    Optional<OutputFormat> deck) {
+    Optional<OutputFormat> rewriter) {
   /** Copies the lists. */
   public ModelFile {
     files = List.copyOf(files);

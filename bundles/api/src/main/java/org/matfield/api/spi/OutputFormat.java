@@ -1,5 +1,6 @@
 package org.matfield.api.spi;
 
+import java.util.function.Function;
 import org.matfield.api.InputException;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -15,4 +16,19 @@ public interface OutputFormat {
    * @throws InputException if these fields cannot be written in this format
    */
   SampleWriter writer(OutputRequest request);
+
+  /** A format of the given name whose writers a function makes. */
+  static OutputFormat of(String name, Function<OutputRequest, SampleWriter> writers) {
+    return new OutputFormat() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public SampleWriter writer(OutputRequest request) {
+        return writers.apply(request);
+      }
+    };
+  }
 }

@@ -50,4 +50,9 @@ public interface SampleWriter {
 
   /** Writes what is left after the last sample. */
   default void finish(OutputFiles files) throws IOException {}
+
+  /** If it lets elements share materials, the error of each field in the samples written so far. */
+  default List<GroupingError> grouping() {
+    return List.of();
+  }
 }

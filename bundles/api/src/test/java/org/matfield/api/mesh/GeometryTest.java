@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -55,7 +56,9 @@ class GeometryTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "POINT")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"POINT", "POLYLINE", "POLYGON", "TRIANGLE_STRIP", "POLYHEDRON"})
   void aMirroredMillimetreCellFarFromTheOriginKeepsItsDigits(ElementShape shape) {
     double side = 0x1p-10;
     Mesh mesh =
@@ -76,7 +79,9 @@ class GeometryTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "POINT")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"POINT", "POLYLINE", "POLYGON", "TRIANGLE_STRIP", "POLYHEDRON"})
   void quadratureAveragesASquare(ElementShape shape) {
     double[] points = mapped(shape, p -> p).quadrature(0, 3);
     double mean =
@@ -135,5 +140,69 @@ class GeometryTest {
     assertThat(whole.select(List.of("edge")).id(0)).isEqualTo(10);
     assertThatThrownBy(() -> whole.select(List.of("Egde")))
         .hasMessageContaining("Did you mean \"Edge\"?");
+  }
+
+  private static MeshBuilder withNodes(double... xyz) {
+    MeshBuilder builder = Mesh.builder();
+    for (int i = 0; i < xyz.length; i += 3) {
+      builder.addNode(xyz[i], xyz[i + 1], xyz[i + 2]);
+    }
+    return builder;
+  }
+
+  private static double[] measures(Mesh mesh, int e) {
+    return new double[] {
+      mesh.centroid(e, 0), mesh.centroid(e, 1), mesh.centroid(e, 2), mesh.volume(e)
+    };
+  }
+
+  /** A U of seven unit squares, the mean of whose corners lies outside it. */
+  @Test
+  void aHollowPolygonAndItsPrismAreIntegratedExactly() {
+    double[] ring = {0, 0, 3, 0, 3, 3, 2, 3, 2, 1, 1, 1, 1, 3, 0, 3};
+    MeshBuilder builder =
+        withNodes(
+            IntStream.range(0, 48)
+                .mapToDouble(i -> i % 3 == 2 ? (i < 24 ? 0 : 2) : ring[i % 24 / 3 * 2 + i % 3])
+                .toArray());
+    int[] bottom = IntStream.range(0, 8).toArray();
+    builder.addElement(1, ElementShape.POLYGON, bottom);
+    List<int[]> faces = new ArrayList<>(List.of(bottom, IntStream.range(8, 16).toArray()));
+    IntStream.range(0, 8)
+        .forEach(i -> faces.add(new int[] {i, (i + 1) % 8, (i + 1) % 8 + 8, i + 8}));
+    builder.addPolyhedron(2, faces.toArray(int[][]::new));
+    builder.addElement(3, ElementShape.POLYLINE, 0, 1, 2);
+    builder.addElement(4, ElementShape.TRIANGLE_STRIP, 0, 8, 1, 9, 2, 10);
+    Mesh mesh = builder.build();
+    assertThat(measures(mesh, 0)).containsExactly(new double[] {1.5, 9.5 / 7, 0, 7}, within(1e-12));
+    assertThat(measures(mesh, 1))
+        .containsExactly(new double[] {1.5, 9.5 / 7, 1, 14}, within(1e-12));
+    assertThat(measures(mesh, 2)).containsExactly(new double[] {2.25, 0.75, 0, 6}, within(1e-12));
+    assertThat(measures(mesh, 3)).containsExactly(new double[] {2.25, 0.75, 1, 12}, within(1e-12));
+    double[] points = mesh.quadrature(1, 3);
+    assertThat(
+            IntStream.range(0, points.length / 4)
+                .mapToDouble(i -> points[4 * i + 3] * Math.pow(points[4 * i + 2], 2))
+                .sum())
+        .isCloseTo(4 / 3.0, within(1e-12));
+  }
+
+  /** A parabolic edge adds two thirds of its chord times its rise. */
+  @Test
+  void aMissingMidsideNodeMakesItsEdgeStraight() {
+    MeshBuilder builder = withNodes(0, 0, 0, 2, 0, 0, 0, 2, 0, 1, -0.3, 0);
+    builder.addElement(
+        1, ElementShape.TRIANGLE6, 0, 1, 2, 3, MeshBuilder.NO_NODE, MeshBuilder.NO_NODE);
+    builder.addElement(
+        2,
+        ElementShape.TRIANGLE6,
+        0,
+        1,
+        2,
+        MeshBuilder.NO_NODE,
+        MeshBuilder.NO_NODE,
+        MeshBuilder.NO_NODE);
+    assertThat(builder.build().volume(0)).isCloseTo(2.4, within(1e-12));
+    assertThat(builder.build().shape(1)).isEqualTo(ElementShape.TRIANGLE3);
   }
 }

@@ -11,6 +11,7 @@ import org.matfield.api.spi.OutputFiles;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
+import org.matfield.formats.output.ElementsWriter;
 import org.matfield.formats.text.TextBuffer;
 import org.osgi.service.component.annotations.Component;
 
@@ -31,9 +32,13 @@ public final class CsvOutput implements OutputFormat {
   public SampleWriter writer(OutputRequest request) {
     Mesh mesh = request.field().mesh();
     List<String> names = request.field().model().fields().stream().map(Field::name).toList();
-    if (names.contains("id")) {
-      throw InputException.atKey(
-          "field.id.name", "is also the name of the first column of " + FILE + ". Choose another.");
+    boolean instances = ElementsWriter.needsInstances(mesh);
+    for (String taken : instances ? List.of("id", "instance") : List.of("id")) {
+      if (names.contains(taken)) {
+        throw InputException.atKey(
+            "field." + taken + ".name",
+            "is also the name of a column of " + FILE + ". Choose another.");
+      }
     }
     return new SampleWriter() {
       @Override
@@ -50,7 +55,9 @@ public final class CsvOutput implements OutputFormat {
       public void write(Sample sample, OutputFiles files) throws IOException {
         double[][] values = names.stream().map(sample::values).toArray(double[][]::new);
         FileChannel file = files.sampleFile(FILE);
-        new TextBuffer().text("id," + String.join(",", names) + "\n").flush(file);
+        new TextBuffer()
+            .text("id," + String.join(",", names) + (instances ? ",instance\n" : "\n"))
+            .flush(file);
         TextBuffer.writeAll(
             file,
             mesh.size(),
@@ -59,6 +66,9 @@ public final class CsvOutput implements OutputFormat {
               text.whole(mesh.id(element));
               for (double[] column : values) {
                 text.character(',').real(column[element]);
+              }
+              if (instances) {
+                text.character(',').cell(mesh.instance(element));
               }
               text.character('\n');
             });

@@ -58,4 +58,9 @@ final class GmshTypes {
       default -> SAME;
     };
   }
+
+  /** A shape's type number. */
+  static int of(ElementShape shape) {
+    return SHAPES.indexOf(shape) + 1;
+  }
 }

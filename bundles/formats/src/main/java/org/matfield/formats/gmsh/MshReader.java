@@ -9,10 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import org.matfield.api.mesh.ElementShape;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.mesh.MeshBuilder;
-import org.matfield.formats.text.IdIndex;
+import org.matfield.formats.geometry.Numbering;
 import org.matfield.formats.text.IntList;
 import org.matfield.formats.text.TextFile;
 
@@ -23,10 +24,18 @@ final class MshReader {
   /** An entity or a physical group; tags start afresh in each dimension. */
   private record Tag(int dimension, int number) {}
 
+  /**
+   * The file's list of elements.
+   *
+   * @param elements each row's element in the mesh
+   * @param repeats the tags of the rows that repeat an element for another physical group
+   */
+  record Rows(IntList elements, Map<Integer, Long> repeats) {}
+
+  private final Rows rows = new Rows(new IntList(), new HashMap<>());
   private final MshInput input;
   private final MeshBuilder mesh = Mesh.builder();
-  private final IdIndex nodeIds = new IdIndex();
-  private final IdIndex elementIds = new IdIndex();
+  private final Numbering numbering = new Numbering(mesh);
   private final Map<Tag, String> names = new HashMap<>();
   private final Map<Tag, List<Tag>> groupsOfEntity = new HashMap<>();
   private final Map<Tag, IntList> members = new LinkedHashMap<>();
@@ -65,7 +74,7 @@ final class MshReader {
       }
       input.expectEnd(section);
     }
-    if (elementIds.size() == 0) {
+    if (numbering.elements() == 0) {
       throw input.error(
           "the file has no elements. Mesh the model before saving it, and put its volumes or"
               + " surfaces in a physical group.");
@@ -76,6 +85,10 @@ final class MshReader {
                 names.getOrDefault(group, KINDS.get(group.dimension()) + "-" + group.number()),
                 elements.stream().toArray()));
     return mesh.build();
+  }
+
+  Rows rows() {
+    return rows;
   }
 
   private void readNames() {
@@ -101,9 +114,7 @@ final class MshReader {
       for (int i = 0; i < counts[dimension]; i++) {
         List<Tag> groups = new ArrayList<>();
         groupsOfEntity.put(new Tag(dimension, input.integer()), groups);
-        for (int k = dimension == 0 ? 3 : 6; k > 0; k--) {
-          input.skipReal();
-        }
+        input.skipReals(dimension == 0 && input.version == MshInput.Version.V41 ? 3 : 6);
         for (int k = input.count(); k > 0; k--) {
           groups.add(new Tag(dimension, Math.abs(input.integer())));
         }
@@ -114,63 +125,61 @@ final class MshReader {
     }
   }
 
-  /** Reads the head of a section in format 4.1, and returns its number of blocks. */
+  /** Reads the head of a section in version 4, and returns its number of blocks. */
   private int blocks() {
     int blocks = input.count();
     input.count();
-    input.tag();
-    input.tag();
+    if (input.version == MshInput.Version.V41) {
+      input.tag();
+      input.tag();
+    }
     return blocks;
   }
 
+  /** Reads the entity at the head of a block. */
+  private Tag entity() {
+    int first = input.integer();
+    int second = input.integer();
+    return input.version == MshInput.Version.V41 ? new Tag(first, second) : new Tag(second, first);
+  }
+
   private void readNodes() {
-    if (!input.isVersion4()) {
+    if (input.version == MshInput.Version.V2) {
       for (int count = input.countLine(); count > 0; count--) {
-        readNodeTag();
-        mesh.addNode(input.real(), input.real(), input.real());
+        numbering.addNode(input.tag(), input.point(), input);
       }
       return;
     }
     for (int block = blocks(); block > 0; block--) {
-      int dimension = input.integer();
-      input.integer();
+      int dimension = entity().dimension();
       int parameters = input.integer() == 0 ? 0 : Math.min(dimension, 3);
       int count = input.count();
+      // Version 4.1 lists a block's tags before its coordinates.
+      long[] tags =
+          LongStream.generate(input::tag)
+              .limit(input.version == MshInput.Version.V41 ? count : 0)
+              .toArray();
       for (int i = 0; i < count; i++) {
-        readNodeTag();
+        numbering.addNode(tags.length > 0 ? tags[i] : input.tag(), input.point(), input);
+        input.skipReals(parameters);
       }
-      for (int i = 0; i < count; i++) {
-        mesh.addNode(input.real(), input.real(), input.real());
-        for (int k = 0; k < parameters; k++) {
-          input.skipReal();
-        }
-      }
-    }
-  }
-
-  private void readNodeTag() {
-    long tag = input.tag();
-    if (!nodeIds.add(tag)) {
-      throw input.error(
-          "node " + tag + " is defined twice. Renumber the nodes and save the file again.");
     }
   }
 
   private void readElements() {
-    if (!input.isVersion4()) {
+    if (input.version == MshInput.Version.V2) {
       readElementsOfVersion2();
       return;
     }
     for (int block = blocks(); block > 0; block--) {
       List<IntList> groups =
-          groupsOfEntity.getOrDefault(new Tag(input.integer(), input.integer()), List.of()).stream()
-              .map(this::membersOf)
-              .toList();
+          groupsOfEntity.getOrDefault(entity(), List.of()).stream().map(this::membersOf).toList();
       ElementShape shape = GmshTypes.shape(input.integer(), input);
       for (int count = input.count(); count > 0; count--) {
         long id = input.tag();
         readNodesOf(id, shape);
-        int element = add(id, shape);
+        int element = numbering.addElement(id, shape, nodes, input);
+        rows.elements().add(element);
         for (int i = 0; i < groups.size(); i++) {
           groups.get(i).add(element);
         }
@@ -209,7 +218,13 @@ final class MshReader {
     readNodesOf(id, shape);
     int[] current = Arrays.copyOf(nodes, shape.nodeCount() + 1);
     current[shape.nodeCount()] = type;
-    int element = Arrays.equals(current, previous) ? elementIds.size() - 1 : add(id, shape);
+    if (Arrays.equals(current, previous)) {
+      rows.repeats().put(rows.elements().size(), id);
+    } else {
+      numbering.addElement(id, shape, nodes, input);
+    }
+    int element = numbering.elements() - 1;
+    rows.elements().add(element);
     previous = current;
     if (group != 0) {
       membersOf(new Tag(shape.dimension(), group)).add(element);
@@ -223,20 +238,7 @@ final class MshReader {
   private void readNodesOf(long id, ElementShape shape) {
     int[] positions = GmshTypes.positions(shape);
     for (int k = 0; k < shape.nodeCount(); k++) {
-      long tag = input.tag();
-      nodes[positions[k]] = nodeIds.indexOf(tag);
-      if (nodes[positions[k]] < 0) {
-        throw input.error(
-            "element " + id + " uses node " + tag + ", which is not defined. Save the file again.");
-      }
+      nodes[positions[k]] = numbering.node(input.tag(), id, input);
     }
-  }
-
-  private int add(long id, ElementShape shape) {
-    if (!elementIds.add(id)) {
-      throw input.error(
-          "element " + id + " is defined twice. Renumber the elements and save the file again.");
-    }
-    return mesh.addElement(id, shape, nodes);
   }
 }

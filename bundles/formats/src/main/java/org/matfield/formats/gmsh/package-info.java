@@ -1,4 +1,7 @@
-/** Gmsh's {@code .msh} files, versions 2.2 and 4.1, text and binary. */
+/**
+ * Gmsh's {@code .msh} files: reading versions 2.2, 4.0 and 4.1, text and binary, and writing
+ * samples as element data.
+ */
 @NullMarked
 package org.matfield.formats.gmsh;
 

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.matfield.api.InputException;
+import org.matfield.formats.text.Lines;
+import org.matfield.formats.text.SplicedText;
 import org.matfield.formats.text.TextFile;
 
 /**
@@ -19,10 +21,6 @@ import org.matfield.formats.text.TextFile;
  */
 final class Card {
   private static final Pattern PARAMETER = Pattern.compile(",((?:\"[^\"]*+\"|[^,\"]++)*+)");
-  private static final Pattern CONTINUATION =
-      Pattern.compile(
-          "(?i)\\s*(?:[a-z][a-z ]*=.*|generate|internal|unsorted|composite)[\\s,]*",
-          Pattern.DOTALL);
 
   final String keyword;
 
@@ -32,15 +30,15 @@ final class Card {
   final int dataStart;
   final int end;
 
-  private final DeckText text;
+  private final SplicedText text;
   private final Map<String, String> parameters = new HashMap<>();
 
-  private Card(DeckText text, int start, int dataStart, int end) {
+  private Card(SplicedText text, int start, int dataStart, int end) {
     this.text = text;
     this.start = start;
     this.dataStart = dataStart;
     this.end = end;
-    keyword = keywordOf(text.bytes(), start, dataStart);
+    keyword = InpSyntax.keywordOf(text.bytes(), start, dataStart);
     for (Matcher found = PARAMETER.matcher(TextFile.decode(text.bytes(), start, dataStart));
         found.find(); ) {
       String[] parts = found.group(1).split("=", 2);
@@ -49,28 +47,23 @@ final class Card {
   }
 
   /** Every card of a deck. Text before the first is passed over, as solvers do. */
-  static List<Card> scan(DeckText text) {
+  static List<Card> scan(SplicedText text) {
     byte[] bytes = text.bytes();
     List<Card> cards = new ArrayList<>();
     int start = -1;
     int dataStart = 0;
     int end = 0;
     for (int from = 0; from < bytes.length; ) {
-      int next = DeckText.endOfLine(bytes, from);
-      if (DeckText.isKeyword(bytes, from, next)) {
+      int next = Lines.end(bytes, from);
+      if (InpSyntax.isKeyword(bytes, from, next)) {
         if (start >= 0) {
           cards.add(new Card(text, start, dataStart, end));
         }
         start = from;
-        while (TextFile.decode(bytes, start, next).strip().endsWith(",")
-            && CONTINUATION
-                .matcher(TextFile.decode(bytes, next, DeckText.endOfLine(bytes, next)))
-                .matches()) {
-          next = DeckText.endOfLine(bytes, next);
-        }
+        next = InpSyntax.endOfHeading(bytes, from, next);
         dataStart = next;
         end = next;
-      } else if (DeckText.isData(bytes, from, next)) {
+      } else if (InpSyntax.isData(bytes, from, next)) {
         end = next;
       }
       from = next;
@@ -79,15 +72,6 @@ final class Card {
       cards.add(new Card(text, start, dataStart, end));
     }
     return cards;
-  }
-
-  static String keywordOf(byte[] bytes, int from, int end) {
-    int first = DeckText.firstWord(bytes, from, end) + 1;
-    int last = first;
-    while (last < end && bytes[last] != ',') {
-      last++;
-    }
-    return folded(TextFile.decode(bytes, first, last));
   }
 
   /** A keyword or name as solvers compare it. */
@@ -115,6 +99,36 @@ final class Card {
   /** The keyword line without its line end, a character for each byte. */
   String heading() {
     return new String(text.bytes(), start, dataStart - start, ISO_8859_1).strip();
+  }
+
+  /** A parameter's value, with any quotes, a character for each byte. */
+  String written(String name) {
+    Matcher found = valueOf(name).matcher(heading());
+    return found.find() ? found.group(2).strip() : required(name);
+  }
+
+  /** A keyword line with another value for one of its parameters. */
+  static String renamed(String heading, String name, String value) {
+    return valueOf(name).matcher(heading).replaceFirst("$1" + Matcher.quoteReplacement(value));
+  }
+
+  private static Pattern valueOf(String name) {
+    return Pattern.compile(
+        "(?i)(,\\s*" + String.join("\\s*", name.split("", -1)) + "=\\s*)(\"[^\"]*\"|[^,]*)");
+  }
+
+  /** A parameter's value as solvers compare it, or the value that they assume. */
+  String choice(String name, String usual) {
+    return folded(parameter(name).orElse(usual));
+  }
+
+  /** The lines after the keyword, blank ones too but no comments, a character for each byte. */
+  List<String> lines() {
+    return new String(text.bytes(), dataStart, end - dataStart, ISO_8859_1)
+        .lines()
+        .filter(line -> !line.stripLeading().startsWith("*"))
+        .map(String::stripTrailing)
+        .toList();
   }
 
   DataLines data() {

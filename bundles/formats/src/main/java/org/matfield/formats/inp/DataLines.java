@@ -3,12 +3,15 @@ package org.matfield.formats.inp;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import org.matfield.api.InputException;
+import org.matfield.formats.geometry.Numbering;
+import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.Numbers;
+import org.matfield.formats.text.SplicedText;
 import org.matfield.formats.text.TextFile;
 
 /** A cursor over a card's data lines and their comma-separated entries. */
-final class DataLines {
-  private final DeckText text;
+final class DataLines implements Numbering.Place {
+  private final SplicedText text;
   private final byte[] bytes;
   private final int end;
   private int lineStart;
@@ -21,7 +24,7 @@ final class DataLines {
   private int entryStart;
   private int entryEnd;
 
-  DataLines(DeckText text, int start, int end) {
+  DataLines(SplicedText text, int start, int end) {
     this.text = text;
     this.bytes = text.bytes();
     this.end = end;
@@ -32,8 +35,8 @@ final class DataLines {
   boolean nextLine() {
     while (nextLine < end) {
       lineStart = nextLine;
-      nextLine = DeckText.endOfLine(bytes, lineStart);
-      if (DeckText.isData(bytes, lineStart, nextLine)) {
+      nextLine = Lines.end(bytes, lineStart);
+      if (InpSyntax.isData(bytes, lineStart, nextLine)) {
         at = lineStart;
         lineEnd = nextLine;
         while (lineEnd > at && (isBlank(lineEnd - 1) || bytes[lineEnd - 1] == ',')) {
@@ -50,7 +53,7 @@ final class DataLines {
     if (at >= lineEnd) {
       return false;
     }
-    entryStart = DeckText.firstWord(bytes, at, lineEnd);
+    entryStart = Lines.firstWord(bytes, at, lineEnd);
     at = entryStart;
     while (at < lineEnd && bytes[at] != ',') {
       at++;
@@ -83,10 +86,7 @@ final class DataLines {
   long whole() {
     long value = wholeIfAny();
     if (value == Numbers.NOT_WHOLE) {
-      throw error(
-          "expected a whole number but found "
-              + TextFile.quoted(entry())
-              + ". Correct it, and part entries with commas.");
+      throw unexpected("a whole number");
     }
     return value;
   }
@@ -98,15 +98,34 @@ final class DataLines {
     }
     double value = Numbers.fortranReal(bytes, entryStart, entryEnd);
     if (Double.isNaN(value)) {
-      throw error(
-          "expected a finite number but found "
-              + TextFile.quoted(entry())
-              + ". Correct it, and part entries with commas.");
+      throw unexpected("a finite number");
     }
     return value;
   }
 
-  InputException error(String problem) {
+  /** The next three entries as numbers. */
+  double[] nextPoint() {
+    return new double[] {nextReal(), nextReal(), nextReal()};
+  }
+
+  /** Whether the line has any more entries. */
+  boolean hasEntry() {
+    return at < lineEnd;
+  }
+
+  private InputException unexpected(String wanted) {
+    return error(
+        "expected "
+            + wanted
+            + " but found "
+            + TextFile.quoted(entry())
+            + (entry().startsWith("<")
+                ? ". Parameters are not evaluated; put the number itself here."
+                : ". Correct it, and part entries with commas."));
+  }
+
+  @Override
+  public InputException error(String problem) {
     return text.error(lineStart, problem);
   }
 }

@@ -1,11 +1,12 @@
 package org.matfield.formats.inp;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.matfield.formats.text.TextFile;
 
 /** The materials and sections of a deck, each as the cards that make it up. */
@@ -13,7 +14,7 @@ final class DeckMaterials {
   private static final Set<String> SECTIONS =
       words(
           "SOLIDSECTION SHELLSECTION MEMBRANESECTION BEAMSECTION BEAMGENERALSECTION"
-              + " SHELLGENERALSECTION");
+              + " SHELLGENERALSECTION COHESIVESECTION");
   private static final Set<String> SECTION_OPTIONS =
       words(
           "TRANSVERSESHEARSTIFFNESS HOURGLASSSTIFFNESS REBARLAYER BEAMADDEDINERTIA SECTIONPOINTS"
@@ -22,19 +23,21 @@ final class DeckMaterials {
   private static final Set<String> MATERIAL_OPTIONS =
       words(
           """
-          ACOUSTICMEDIUM ANISOTROPICHYPERELASTIC ANNEALTEMPERATURE BIAXIALTESTDATA BRITTLECRACKING BRITTLEFAILURE BRITTLESHEAR
-          CAPHARDENING CAPPLASTICITY CASTIRONCOMPRESSIONHARDENING CASTIRONPLASTICITY CASTIRONTENSIONHARDENING CLAYHARDENING
-          CLAYPLASTICITY COMBINEDTESTDATA CONCRETE CONCRETECOMPRESSIONDAMAGE CONCRETECOMPRESSIONHARDENING
-          CONCRETEDAMAGEDPLASTICITY CONCRETETENSIONDAMAGE CONCRETETENSIONSTIFFENING CONDUCTIVITY CREEP CRUSHABLEFOAM
-          CRUSHABLEFOAMHARDENING CYCLICHARDENING DAMAGEEVOLUTION DAMAGEINITIATION DAMAGESTABILIZATION DAMPING
-          DEFORMATIONPLASTICITY DENSITY DEPVAR DIELECTRIC DIFFUSIVITY DRUCKERPRAGER DRUCKERPRAGERHARDENING ELASTIC
-          ELECTRICALCONDUCTIVITY EOS EXPANSION FAILSTRAIN FAILSTRESS FAILURERATIOS FLUIDCONSTANTS HEATGENERATION HYPERELASTIC
-          HYPERFOAM HYPOELASTIC INELASTICHEATFRACTION JOULEHEATFRACTION LATENTHEAT MAGNETICPERMEABILITY MOHRCOULOMB
-          MOHRCOULOMBHARDENING MULLINSEFFECT NOCOMPRESSION NOTENSION PERMEABILITY PIEZOELECTRIC PLANARTESTDATA PLASTIC
-          POROUSBULKMODULI POROUSELASTIC POROUSMETALPLASTICITY POTENTIAL RATEDEPENDENT SHEARFAILURE SHEARRETENTION
-          SHEARTESTDATA SOLUBILITY SORPTION SPECIFICGASCONSTANT SPECIFICHEAT SWELLING TENSILEFAILURE TENSIONCUTOFF
-          TENSIONSTIFFENING TRS UNIAXIALTESTDATA USERDEFINEDFIELD USERMATERIAL USEROUTPUTVARIABLES VISCOELASTIC VISCOSITY
-          VISCOUS VOLUMETRICTESTDATA\
+                   ACOUSTICMEDIUM ANISOTROPICHYPERELASTIC ANNEALTEMPERATURE BIAXIALTESTDATA BRITTLECRACKING BRITTLEFAILURE BRITTLESHEAR
+                   CAPHARDENING CAPPLASTICITY CASTIRONCOMPRESSIONHARDENING CASTIRONPLASTICITY CASTIRONTENSIONHARDENING CLAYHARDENING
+                   CLAYPLASTICITY COMBINEDTESTDATA CONCRETE CONCRETECOMPRESSIONDAMAGE CONCRETECOMPRESSIONHARDENING
+                   CONCRETEDAMAGEDPLASTICITY CONCRETETENSIONDAMAGE CONCRETETENSIONSTIFFENING CONDUCTIVITY CREEP CRUSHABLEFOAM
+                   CRUSHABLEFOAMHARDENING CYCLICHARDENING DAMAGEEVOLUTION DAMAGEINITIATION DAMAGESTABILIZATION DAMPING
+                   DEFORMATIONPLASTICITY DENSITY DEPVAR DIELECTRIC DIFFUSIVITY DRUCKERPRAGER DRUCKERPRAGERHARDENING ELASTIC
+                   ELECTRICALCONDUCTIVITY EOS EXPANSION FAILSTRAIN FAILSTRESS FAILURERATIOS FLUIDCONSTANTS HEATGENERATION HYPERELASTIC
+                   HYPERFOAM HYPOELASTIC INELASTICHEATFRACTION JOULEHEATFRACTION LATENTHEAT MAGNETICPERMEABILITY MOHRCOULOMB
+                   MOHRCOULOMBHARDENING MULLINSEFFECT NOCOMPRESSION NOTENSION PERMEABILITY PIEZOELECTRIC PLANARTESTDATA PLASTIC
+                   POROUSBULKMODULI POROUSELASTIC POROUSMETALPLASTICITY POTENTIAL RATEDEPENDENT SHEARFAILURE SHEARRETENTION
+                   SHEARTESTDATA SOLUBILITY SORPTION SPECIFICGASCONSTANT SPECIFICHEAT SWELLING TENSILEFAILURE TENSIONCUTOFF
+                   TENSIONSTIFFENING TRS UNIAXIALTESTDATA USERDEFINEDFIELD USERMATERIAL USEROUTPUTVARIABLES VISCOELASTIC VISCOSITY
+                   VISCOUS VOLUMETRICTESTDATA CAPCREEP CYCLEDPLASTIC DRUCKERPRAGERCREEP GAPFLOW FLUIDLEAKOFF
+          HYSTERESIS LOWDENSITYFOAM MOISTURESWELLING ORNL POROUSFAILURECRITERIA RATIOS SUPERELASTIC
+          TRIAXIALTESTDATA SIMPLESHEARTESTDATA\
           """);
 
   /**
@@ -44,11 +47,13 @@ final class DeckMaterials {
   private static final Set<String> MODEL_CARDS =
       words(
           """
-          AMPLITUDE BOUNDARY CLEARANCE CONNECTORBEHAVIOR CONSTRAINTCONTROLS CONTACT CONTACTPAIR COUPLING CYCLICSYMMETRYMODEL
-          DASHPOT DESIGNVARIABLES DISTRIBUTINGCOUPLING DISTRIBUTION DISTRIBUTIONTABLE ELEMENT ELSET EMBEDDEDELEMENT EQUATION
-          FILTER FLUIDSECTION GAP HEADING INITIALCONDITIONS MASS MATERIAL MPC NODALTHICKNESS NODE NONSTRUCTURALMASS NORMAL NSET
-          ORIENTATION PHYSICALCONSTANTS PREPRINT PRE-TENSIONSECTION RESTART RIGIDBODY ROTARYINERTIA SECTIONCONTROLS SPRING STEP
-          SUBMODEL SURFACE SURFACEINTERACTION SYSTEM TIE TIMEPOINTS TRANSFORM COHESIVESECTION CONNECTORSECTION GASKETSECTION\
+                   AMPLITUDE BOUNDARY CLEARANCE CONNECTORBEHAVIOR CONSTRAINTCONTROLS CONTACT CONTACTPAIR COUPLING CYCLICSYMMETRYMODEL
+                   DASHPOT DESIGNVARIABLES DISTRIBUTINGCOUPLING DISTRIBUTION DISTRIBUTIONTABLE ELEMENT ELSET EMBEDDEDELEMENT EQUATION
+                   FILTER FLUIDSECTION GAP HEADING INITIALCONDITIONS MASS MATERIAL MPC NODALTHICKNESS NODE NONSTRUCTURALMASS NORMAL NSET
+                   ORIENTATION PHYSICALCONSTANTS PREPRINT PRE-TENSIONSECTION RESTART RIGIDBODY ROTARYINERTIA SECTIONCONTROLS SPRING STEP
+                   SUBMODEL SURFACE SURFACEINTERACTION SYSTEM TIE TIMEPOINTS TRANSFORM CONNECTORSECTION GASKETSECTION
+          PART ASSEMBLY PARAMETER SURFACESECTION SURFACEPROPERTY CONTACTINITIALIZATIONDATA
+          FLUIDBEHAVIOR FLUIDCAVITY GASKETBEHAVIOR KINEMATICCOUPLING RELEASE SHELLTOSOLIDCOUPLING\
           """);
 
   /**
@@ -60,10 +65,14 @@ final class DeckMaterials {
   record Material(Card card, List<Card> options, Optional<Card> doubtful) {}
 
   /** A section, and the cards after it that add to it. */
-  record Section(Card card, List<Card> options) {}
+  record Section(Card card, List<Card> options) {
+    /** The section's own card, then its options. */
+    List<Card> cards() {
+      return Stream.concat(Stream.of(card), options.stream()).toList();
+    }
+  }
 
   private final Map<String, Material> materials = new LinkedHashMap<>();
-  private final List<Section> sections = new ArrayList<>();
 
   DeckMaterials(List<Card> cards) {
     for (int i = 0; i < cards.size(); i++) {
@@ -81,13 +90,22 @@ final class DeckMaterials {
                         !MODEL_CARDS.contains(next.keyword) && !SECTIONS.contains(next.keyword));
         materials.putIfAbsent(
             Card.folded(card.required("NAME")), new Material(card, options, doubtful));
-      } else if (SECTIONS.contains(card.keyword)) {
-        sections.add(
-            new Section(
-                card,
-                after.stream().takeWhile(next -> SECTION_OPTIONS.contains(next.keyword)).toList()));
       }
     }
+  }
+
+  /** The sections among some cards. */
+  static List<Section> sections(List<Card> cards) {
+    return IntStream.range(0, cards.size())
+        .filter(i -> SECTIONS.contains(cards.get(i).keyword))
+        .mapToObj(
+            i ->
+                new Section(
+                    cards.get(i),
+                    cards.subList(i + 1, cards.size()).stream()
+                        .takeWhile(next -> SECTION_OPTIONS.contains(next.keyword))
+                        .toList()))
+        .toList();
   }
 
   private static Set<String> words(String list) {
@@ -96,10 +114,6 @@ final class DeckMaterials {
 
   List<String> names() {
     return materials.values().stream().map(material -> material.card().required("NAME")).toList();
-  }
-
-  List<Section> sections() {
-    return sections;
   }
 
   /** A section's material, if it can be cloned whole. */
@@ -129,15 +143,6 @@ final class DeckMaterials {
                       + " belongs to the material above it, and so cannot copy that material whole."
                       + " If it does not, move it above the *MATERIAL; if it does, leave that"
                       + " material's elements out with sets.");
-            });
-    material.options().stream()
-        .filter(option -> option.keyword.equals("USERMATERIAL"))
-        .findFirst()
-        .ifPresent(
-            option -> {
-              throw option.error(
-                  "a user material is chosen by its name, so it cannot be copied for each element."
-                      + " Leave its elements out with sets.");
             });
     return material;
   }

@@ -9,13 +9,15 @@ import org.matfield.api.mesh.ElementShape;
 /** The shapes of the element types that can carry a material field. */
 final class ElementTypes {
   private static final Pattern SOLID =
-      Pattern.compile("(?:(?:D|A|DC|Q)?C3D|SC|CSS)(\\d{1,2})[A-Z]*");
+      Pattern.compile("(?:(?:D|A|DC|Q|E)?C3D|COH3D|SC|CSS)(\\d{1,2})[A-Z]*");
   private static final Pattern SURFACE =
-      Pattern.compile("(?:CPS|CPEG?|CG?AX|[DA]C2D|[DA]CAX|M3D|D?S|STRI)([34689])[A-Z5]*");
+      Pattern.compile(
+          "(?:CPS|CPEG?|CG?AX|(?:A|D|DC)C(?:2D|AX)|COH(?:2D|AX)|M3D|D?S|STRI)([34689])[A-Z5]*");
   private static final Pattern STRAIGHT =
-      Pattern.compile("(?:(?:B|PIPE)[23][13]|T[23]D2|DC1D2|D?SAX1|MAX1)[A-Z]*");
+      Pattern.compile(
+          "(?:(?:B|PIPE|ELBOW)[23][13]|T[23]D2|(?:A|D|DC)C1D2|DCCAX2|D?SAX1|MG?AX1)[A-Z]*");
   private static final Pattern CURVED =
-      Pattern.compile("(?:(?:B|PIPE)[23]2|T[23]D3|DC1D3|D?SAX2|MAX2)[A-Z]*");
+      Pattern.compile("(?:(?:B|PIPE|ELBOW)[23]2|T[23]D3|[AD]C1D3|D?SAX2|MG?AX2)[A-Z]*");
 
   private ElementTypes() {}
 
@@ -23,9 +25,7 @@ final class ElementTypes {
   static Optional<ElementShape> shapeOf(String type) {
     Matcher solid = SOLID.matcher(type);
     if (solid.matches()) {
-      // The nodes of a brick with 27 are in another order, and any of the last seven may be absent.
-      return withNodes(3, Integer.parseInt(solid.group(1)))
-          .filter(shape -> shape != ElementShape.HEXAHEDRON27);
+      return withNodes(3, type.startsWith("C3D27") ? 20 : Integer.parseInt(solid.group(1)));
     }
     Matcher surface = SURFACE.matcher(type);
     if (surface.matches()) {
@@ -36,9 +36,19 @@ final class ElementTypes {
         : CURVED.matcher(type).matches() ? Optional.of(ElementShape.LINE3) : Optional.empty();
   }
 
+  /**
+   * Whether a type may list nodes on its faces or in its centre, which are passed over, after those
+   * of its shape.
+   */
+  static boolean hasMoreNodes(String type) {
+    return type.startsWith("C3D27") || type.startsWith("C3D15V");
+  }
+
   private static Optional<ElementShape> withNodes(int dimension, int count) {
     return Arrays.stream(ElementShape.values())
-        .filter(shape -> shape.dimension() == dimension && shape.nodeCount() == count)
+        .filter(
+            shape ->
+                !shape.isVariable() && shape.dimension() == dimension && shape.nodeCount() == count)
         .findFirst();
   }
 }

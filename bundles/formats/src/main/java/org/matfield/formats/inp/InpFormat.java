@@ -6,11 +6,11 @@ import java.util.Optional;
 import org.matfield.api.spi.MeshFormat;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.api.spi.OutputFormat;
-import org.matfield.api.spi.OutputRequest;
-import org.matfield.api.spi.SampleWriter;
+import org.matfield.formats.deck.DeckWriter;
+import org.matfield.formats.text.SplicedText;
 import org.osgi.service.component.annotations.Component;
 
-/** Reads CalculiX and flat Abaqus decks. */
+/** Reads CalculiX and Abaqus decks. */
 @Component
 public final class InpFormat implements MeshFormat {
   /** The format. */
@@ -23,28 +23,21 @@ public final class InpFormat implements MeshFormat {
 
   @Override
   public ModelFile read(Path file) {
-    DeckText text = DeckText.read(file);
-    List<Card> cards = Card.scan(text);
-    DeckMesh mesh = new DeckMesh(text, cards);
-    DeckMaterials materials = new DeckMaterials(cards);
+    SplicedText text = new SplicedText(file, InpSyntax::includeAt);
+    Structure structure = new Structure(text);
+    DeckMesh mesh = new DeckMesh(file, structure);
+    DeckMaterials materials = new DeckMaterials(structure.cards);
     return new ModelFile(
         text.files(),
         mesh.mesh(),
         materials.names(),
         mesh.notes(),
-        materials.sections().isEmpty()
+        DeckMaterials.sections(structure.cards).isEmpty()
             ? Optional.empty()
             : Optional.of(
-                new OutputFormat() {
-                  @Override
-                  public String name() {
-                    return "deck";
-                  }
-
-                  @Override
-                  public SampleWriter writer(OutputRequest request) {
-                    return new DeckWriter(text, cards, mesh, materials, request);
-                  }
-                }));
+                OutputFormat.of(
+                    DeckWriter.FORMAT,
+                    request ->
+                        new DeckRewrite(text, structure, mesh, materials, request).writer())));
   }
 }

@@ -1,6 +1,6 @@
 /**
- * CalculiX and flat Abaqus decks: reading the mesh, and writing the model back with a material for
- * each element.
+ * CalculiX and Abaqus decks: reading their mesh, and writing them back with a material for each
+ * element.
  */
 @NullMarked
 package org.matfield.formats.inp;

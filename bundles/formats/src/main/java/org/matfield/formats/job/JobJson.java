@@ -14,6 +14,7 @@ import org.matfield.api.model.Cross;
 import org.matfield.api.model.Expansion;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Materials;
 import org.matfield.api.model.Measurement;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.model.Sampling;
@@ -51,7 +52,12 @@ public final class JobJson {
     expansion(model.expansion());
     sampling(job.sampling());
     json.writeObjectFieldStart("output");
-    texts("formats", job.formats().orElse(List.of()));
+    texts("formats", job.output().formats().orElse(List.of()));
+    if (job.output().materials() instanceof Materials.Grouped grouped) {
+      json.writeNumberField("materials", grouped.most());
+    } else if (job.output().materials() instanceof Materials.Distributed) {
+      json.writeStringField("materials", "distribution");
+    }
     json.writeEndObject();
     json.writeEndObject();
   }

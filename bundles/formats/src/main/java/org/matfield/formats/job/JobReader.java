@@ -17,6 +17,7 @@ import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshSource;
+import org.matfield.api.job.Output;
 import org.matfield.api.mesh.Grid;
 import org.matfield.api.model.Correlation;
 import org.matfield.api.model.Cross;
@@ -24,6 +25,7 @@ import org.matfield.api.model.Expansion;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Marginal;
+import org.matfield.api.model.Materials;
 import org.matfield.api.model.Normals;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.model.Sampling;
@@ -83,7 +85,7 @@ public final class JobReader {
           mesh,
           model,
           job.table("sampling", JobReader::sampling),
-          job.table("output", JobReader::formats),
+          job.table("output", JobReader::output),
           tree);
     } catch (InputException e) {
       throw tree.locate(e);
@@ -272,8 +274,23 @@ public final class JobReader {
         normals);
   }
 
-  private static Optional<List<String>> formats(Keys keys) {
-    keys.allowOnly(List.of("formats"));
-    return keys.has("formats") ? Optional.of(keys.texts("formats")) : Optional.empty();
+  private static Output output(Keys keys) {
+    keys.allowOnly(List.of("formats", "materials"));
+    Materials materials =
+        keys.isText("materials")
+            ? keys.text("materials")
+                .filter("distribution"::equalsIgnoreCase)
+                .map(word -> new Materials.Distributed())
+                .orElseThrow(
+                    () ->
+                        InputException.atKey(
+                            "materials",
+                            "is neither a count nor \"distribution\". Give one of those, the count"
+                                + " without quotes."))
+            : keys.count("materials")
+                .<Materials>map(Materials.Grouped::new)
+                .orElse(new Materials.PerElement());
+    return new Output(
+        keys.has("formats") ? Optional.of(keys.texts("formats")) : Optional.empty(), materials);
   }
 }

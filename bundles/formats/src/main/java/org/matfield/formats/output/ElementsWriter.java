@@ -39,7 +39,10 @@ public final class ElementsWriter implements SampleWriter {
 
   @Override
   public void finish(OutputFiles files) throws IOException {
-    new TextBuffer().text("id,x,y,z,volume\n").flush(files.runFile(FILE));
+    boolean instances = needsInstances(mesh);
+    new TextBuffer()
+        .text("id,x,y,z,volume" + (instances ? ",instance\n" : "\n"))
+        .flush(files.runFile(FILE));
     TextBuffer.writeAll(
         files.runFile(FILE),
         mesh.size(),
@@ -49,7 +52,16 @@ public final class ElementsWriter implements SampleWriter {
           for (int axis = 0; axis < 3; axis++) {
             text.character(',').real(mesh.centroid(element, axis));
           }
-          text.character(',').real(mesh.volume(element)).character('\n');
+          text.character(',').real(mesh.volume(element));
+          if (instances) {
+            text.character(',').cell(mesh.instance(element));
+          }
+          text.character('\n');
         });
+  }
+
+  /** Whether a mesh spans several instances, so that ids alone do not name its elements. */
+  public static boolean needsInstances(Mesh mesh) {
+    return !mesh.instance(0).equals(mesh.instance(mesh.size() - 1));
   }
 }

@@ -15,6 +15,7 @@ import org.matfield.api.field.DesignReport;
 import org.matfield.api.field.ExpansionReport;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobReport;
+import org.matfield.api.spi.GroupingError;
 import org.matfield.formats.job.JobJson;
 
 /** The text of {@code summary.json}. */
@@ -63,6 +64,7 @@ public final class Summary {
       if (run.isPresent()) {
         writeRun(json, run.get());
       }
+      writeGrouping(json, report.grouping());
       writeDesign(json, report.design());
       writeExpansion(json, report.expansion());
       json.writeFieldName("job");
@@ -94,6 +96,21 @@ public final class Summary {
     json.writeNumberField("read", run.read());
     json.writeNumberField("prepare", run.prepare());
     json.writeNumberField("write", run.write());
+    json.writeEndObject();
+  }
+
+  private static void writeGrouping(JsonGenerator json, List<GroupingError> errors)
+      throws IOException {
+    if (errors.isEmpty()) {
+      return;
+    }
+    json.writeObjectFieldStart("grouping_error");
+    for (GroupingError error : errors) {
+      json.writeObjectFieldStart(error.field());
+      json.writeNumberField("rms", error.rms());
+      json.writeNumberField("largest", error.largest());
+      json.writeEndObject();
+    }
     json.writeEndObject();
   }
 

@@ -1,6 +1,7 @@
 package org.matfield.formats.text;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** A growing list of ints. */
@@ -22,5 +23,15 @@ public final class IntList {
   /** The values. */
   public IntStream stream() {
     return Arrays.stream(values, 0, size);
+  }
+
+  /** The number of values. */
+  public int size() {
+    return size;
+  }
+
+  /** A value, by its position. */
+  public int get(int index) {
+    return values[Objects.checkIndex(index, size)];
   }
 }

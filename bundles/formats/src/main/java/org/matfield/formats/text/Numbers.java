@@ -13,7 +13,7 @@ public final class Numbers {
   public static final long NOT_WHOLE = Long.MIN_VALUE;
 
   private static final Pattern FORTRAN =
-      Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+))(?:[dDeE]([-+]?\\d+)|([-+]\\d+))?");
+      Pattern.compile("([-+]?(?:\\d++\\.?\\d*+|\\.\\d+))(?:[dDeE]([-+]?\\d+)|([-+]\\d+))?");
 
   private Numbers() {}
 
@@ -73,5 +73,17 @@ public final class Numbers {
       value = 10 * value + digit;
     }
     return bytes[from] == '-' ? -value : value;
+  }
+
+  /** The same for text, with blanks round it. */
+  public static long whole(String text) {
+    byte[] bytes = text.strip().getBytes(ISO_8859_1);
+    return whole(bytes, 0, bytes.length);
+  }
+
+  /** A number in text as Fortran reads it, or NaN. */
+  public static double fortranReal(String text) {
+    byte[] bytes = text.strip().getBytes(ISO_8859_1);
+    return fortranReal(bytes, 0, bytes.length);
   }
 }

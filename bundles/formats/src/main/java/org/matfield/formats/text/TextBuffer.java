@@ -13,7 +13,6 @@ import org.matfield.api.Execution;
 /** Builds text as bytes, with numbers in no locale's style. */
 public final class TextBuffer {
   private static final int ITEMS_PER_TASK = 4096;
-  private static final long TWELVE_DIGITS = 1_000_000_000_000L;
 
   private byte[] bytes = new byte[256];
   private int size;
@@ -65,10 +64,31 @@ public final class TextBuffer {
 
   /** Appends bytes as they are. */
   public TextBuffer raw(byte[] more) {
-    makeRoom(more.length);
-    System.arraycopy(more, 0, bytes, size, more.length);
-    size += more.length;
+    return raw(more, 0, more.length);
+  }
+
+  /** Appends a stretch of bytes as it is. */
+  public TextBuffer raw(byte[] more, int from, int to) {
+    makeRoom(to - from);
+    System.arraycopy(more, from, bytes, size, to - from);
+    size += to - from;
     return this;
+  }
+
+  /** Lets something append its text, and then fills a column of the given width with blanks. */
+  public TextBuffer column(int width, Runnable content) {
+    int end = size + width;
+    content.run();
+    while (size < end) {
+      character(' ');
+    }
+    return this;
+  }
+
+  /** Appends a user's text as one cell of a table, which no spreadsheet takes for a formula. */
+  public TextBuffer cell(String text) {
+    String safe = text.matches("(?s)\\s*[-=+@].*") ? "'" + text : text;
+    return text(safe.matches("[^\",;\\p{Cc}]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"');
   }
 
   /** Appends text in UTF-8. */
@@ -95,20 +115,21 @@ public final class TextBuffer {
     return text(NumberOutput.toString(value, true));
   }
 
-  /**
-   * Appends a finite number as {@code %.12E} would. That is at most 20 characters, and CalculiX
-   * ignores any more.
-   */
-  public TextBuffer scientific(double value) {
+  /** Appends a finite number with up to 15 significant digits, as {@code %E} would. */
+  public TextBuffer scientific(double value, int significant) {
+    int decimals = significant - 1;
     double magnitude = Math.abs(value);
     if (magnitude < 1e-99 || magnitude > 1e99) {
-      return text(String.format(Locale.ROOT, "%.12E", value));
+      // An exponent of three digits takes the room of a decimal.
+      return text(
+          String.format(Locale.ROOT, "%." + (value == 0 ? decimals : decimals - 1) + "E", value));
     }
+    long least = Math.round(Math.pow(10, decimals));
     int exponent = (int) Math.floor(Math.log10(magnitude));
-    long digits = Math.round(magnitude * Math.pow(10, 12 - exponent));
-    if (digits < TWELVE_DIGITS || digits >= 10 * TWELVE_DIGITS) {
-      exponent += digits < TWELVE_DIGITS ? -1 : 1;
-      digits = Math.round(magnitude * Math.pow(10, 12 - exponent));
+    long digits = Math.round(magnitude * Math.pow(10, decimals - exponent));
+    if (digits < least || digits >= 10 * least) {
+      exponent += digits < least ? -1 : 1;
+      digits = Math.round(magnitude * Math.pow(10, decimals - exponent));
     }
     if (value < 0) {
       character('-');

@@ -23,7 +23,7 @@ import org.matfield.api.InputException;
  * for byte.
  */
 public final class TextFile {
-  private static final int LARGEST = Integer.MAX_VALUE - 16;
+  static final int LARGEST = Integer.MAX_VALUE - 16;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private final Path path;

@@ -4,14 +4,19 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.stream.IntStream;
 import org.matfield.api.mesh.ElementShape;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.formats.text.IntList;
 import org.matfield.formats.text.TextBuffer;
 
 /** Writes a mesh with cell arrays as an unstructured grid, streaming each array in base64. */
 final class VtuFile {
+  /** The name of the array of the elements' ids. */
+  static final String IDS = "element id";
+
   /** A multiple of 3 and of 8, so that chunks encode without padding and hold whole numbers. */
   private static final int CHUNK = 24 * 2048;
 
@@ -43,8 +48,9 @@ final class VtuFile {
     close();
     text("</Points>\n<Cells>\n");
     writeCells();
+    writeFaces();
     text("</Cells>\n<CellData>\n");
-    open("Int64", "element id", 8L * mesh.size());
+    open("Int64", IDS, 8L * mesh.size());
     for (int element = 0; element < mesh.size(); element++) {
       room().putLong(mesh.id(element));
     }
@@ -54,18 +60,16 @@ final class VtuFile {
   /** About how large a file with so many arrays is. */
   static long bytes(Mesh mesh, int arrays) {
     return 600
-        + (24L * mesh.nodeCount() + (17 + 4L * nodes(mesh.shape(0)) + 8L * arrays) * mesh.size())
-            * 4
-            / 3;
+        + (24L * mesh.nodeCount() + (17 + 4L * nodes(mesh, 0) + 8L * arrays) * mesh.size()) * 4 / 3;
   }
 
   private void writeCells() throws IOException {
     open(
         "Int32",
         "connectivity",
-        4 * IntStream.range(0, mesh.size()).mapToLong(element -> nodes(mesh.shape(element))).sum());
+        4 * IntStream.range(0, mesh.size()).mapToLong(element -> nodes(mesh, element)).sum());
     for (int element = 0; element < mesh.size(); element++) {
-      for (int k = 0; k < nodes(mesh.shape(element)); k++) {
+      for (int k = 0; k < nodes(mesh, element); k++) {
         room().putInt(mesh.node(element, k));
       }
     }
@@ -73,13 +77,44 @@ final class VtuFile {
     open("Int64", "offsets", 8L * mesh.size());
     long offset = 0;
     for (int element = 0; element < mesh.size(); element++) {
-      offset += nodes(mesh.shape(element));
+      offset += nodes(mesh, element);
       room().putLong(offset);
     }
     close();
     open("UInt8", "types", mesh.size());
     for (int element = 0; element < mesh.size(); element++) {
-      room().put((byte) type(mesh.shape(element)));
+      room().put((byte) CellTypes.of(mesh.shape(element)));
+    }
+    close();
+  }
+
+  /** Each polyhedron's number of faces, then each face's number of nodes and those. */
+  private void writeFaces() throws IOException {
+    IntList stream = new IntList();
+    IntList ends = new IntList();
+    if (IntStream.range(0, mesh.size())
+        .noneMatch(element -> mesh.shape(element) == ElementShape.POLYHEDRON)) {
+      return;
+    }
+    for (int element = 0; element < mesh.size(); element++) {
+      boolean polyhedron = mesh.shape(element) == ElementShape.POLYHEDRON;
+      if (polyhedron) {
+        int[][] faces = mesh.faces(element);
+        stream.add(faces.length);
+        Arrays.stream(faces)
+            .flatMapToInt(face -> IntStream.concat(IntStream.of(face.length), Arrays.stream(face)))
+            .forEach(stream::add);
+      }
+      ends.add(polyhedron ? stream.size() : -1);
+    }
+    writeWhole("faces", stream);
+    writeWhole("faceoffsets", ends);
+  }
+
+  private void writeWhole(String name, IntList values) throws IOException {
+    open("Int64", name, 8L * values.size());
+    for (int i = 0; i < values.size(); i++) {
+      room().putLong(values.get(i));
     }
     close();
   }
@@ -128,30 +163,7 @@ final class VtuFile {
   }
 
   /** VTK has no pyramid of 14 nodes, so the last one is left out. */
-  private static int nodes(ElementShape shape) {
-    return shape == ElementShape.PYRAMID14 ? 13 : shape.nodeCount();
-  }
-
-  private static int type(ElementShape shape) {
-    return switch (shape) {
-      case POINT -> 1;
-      case LINE2 -> 3;
-      case LINE3 -> 21;
-      case TRIANGLE3 -> 5;
-      case TRIANGLE6 -> 22;
-      case QUADRILATERAL4 -> 9;
-      case QUADRILATERAL8 -> 23;
-      case QUADRILATERAL9 -> 28;
-      case TETRAHEDRON4 -> 10;
-      case TETRAHEDRON10 -> 24;
-      case PYRAMID5 -> 14;
-      case PYRAMID13, PYRAMID14 -> 27;
-      case WEDGE6 -> 13;
-      case WEDGE15 -> 26;
-      case WEDGE18 -> 32;
-      case HEXAHEDRON8 -> 12;
-      case HEXAHEDRON20 -> 25;
-      case HEXAHEDRON27 -> 29;
-    };
+  private static int nodes(Mesh mesh, int element) {
+    return mesh.shape(element) == ElementShape.PYRAMID14 ? 13 : mesh.nodeCount(element);
   }
 }

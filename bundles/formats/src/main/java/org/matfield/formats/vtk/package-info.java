@@ -1,4 +1,6 @@
-/** VTK's XML files, for ParaView. */
+/**
+ * VTK's files: reading legacy and XML ones, and writing samples and modes as unstructured grids.
+ */
 @NullMarked
 package org.matfield.formats.vtk;
 

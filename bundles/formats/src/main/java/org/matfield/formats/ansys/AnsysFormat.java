@@ -1,0 +1,51 @@
+package org.matfield.formats.ansys;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.matfield.api.spi.MeshFormat;
+import org.matfield.api.spi.ModelFile;
+import org.matfield.api.spi.OutputFormat;
+import org.matfield.formats.deck.DeckWriter;
+import org.matfield.formats.text.Lines;
+import org.matfield.formats.text.TextFile;
+import org.osgi.service.component.annotations.Component;
+
+/**
+ * Reads Ansys archives and Workbench input files. Element components, materials and types become
+ * sets.
+ */
+@Component
+public final class AnsysFormat implements MeshFormat {
+  /** The format. */
+  public AnsysFormat() {}
+
+  @Override
+  public List<String> extensions() {
+    return List.of("cdb", "dat");
+  }
+
+  @Override
+  public boolean recognises(Path file) {
+    return Lines.anyStartsWith(TextFile.read(file).bytes(), "NBLOCK", "/PREP7");
+  }
+
+  @Override
+  public ModelFile read(Path file) {
+    Archive archive = new Archive(TextFile.read(file));
+    List<String> materials =
+        archive.materials.materials.keySet().stream()
+            .filter(number -> number > 0)
+            .map(number -> "material-" + number)
+            .toList();
+    return new ModelFile(
+        List.of(file),
+        archive.mesh,
+        materials,
+        archive.notes,
+        materials.isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                OutputFormat.of(DeckWriter.FORMAT, request -> Macro.writer(archive, request))));
+  }
+}

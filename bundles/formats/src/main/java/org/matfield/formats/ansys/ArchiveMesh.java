@@ -1,0 +1,232 @@
+package org.matfield.formats.ansys;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.mesh.MeshBuilder;
+import org.matfield.formats.geometry.Numbering;
+import org.matfield.formats.geometry.Uncovered;
+import org.matfield.formats.text.IntList;
+
+/** Collects an archive's blocks of nodes, elements and components. */
+final class ArchiveMesh {
+  private static final int MOST_NODES = 20;
+
+  /**
+   * What an element is made of.
+   *
+   * @param type the number under which the file defines its type
+   */
+  record Attributes(int material, int type, int section) {}
+
+  private final Script script;
+  private final MeshBuilder builder = Mesh.builder();
+  private final Numbering numbering = new Numbering(builder);
+  private final Uncovered uncovered = new Uncovered();
+
+  /** For each type's number in the file, its number in the library. */
+  private final Map<Integer, Integer> types = new HashMap<>();
+
+  /**
+   * For each element: its line's offset, its id, its library type, its count of nodes, and those.
+   */
+  private final IntList listed = new IntList();
+
+  private final List<Attributes> attributes = new ArrayList<>();
+  private final Map<Attributes, Attributes> distinct = new HashMap<>();
+  private final Map<String, IntList> components = new LinkedHashMap<>();
+  private boolean started;
+
+  ArchiveMesh(Script script) {
+    this.script = script;
+  }
+
+  void defineType(int number, int libraryType) {
+    types.put(number, libraryType);
+  }
+
+  /** A type's number in the library, or 0 if it is not defined. */
+  int libraryType(int number) {
+    return types.getOrDefault(number, 0);
+  }
+
+  /** Whether any node has been defined. */
+  boolean isStarted() {
+    return started;
+  }
+
+  void addNode(int id, double[] xyz) {
+    started = true;
+    numbering.addNode(id, xyz, script::error);
+  }
+
+  void addUncovered(int type) {
+    uncovered.add(Integer.toString(libraryType(type)));
+  }
+
+  void readNodes() {
+    Script.Format format = script.format();
+    int x = format.integers();
+    while (script.nextItem()) {
+      addNode(
+          script.integer(format, 0),
+          new double[] {
+            script.real(format, x), script.real(format, x + 1), script.real(format, x + 2)
+          });
+    }
+  }
+
+  /**
+   * Reads an EBLOCK.
+   *
+   * @param current the attributes that a compact block's elements get
+   */
+  void readElements(Command block, Attributes current) {
+    Script.Format format = script.format();
+    boolean solid = block.word(2).equals("SOLID");
+    boolean compact = block.word(2).equals("COMPACT");
+    while (script.nextItem()) {
+      IntUnaryOperator field = index -> script.integer(format, index);
+      Attributes own =
+          solid
+              ? new Attributes(field.applyAsInt(0), field.applyAsInt(1), field.applyAsInt(3))
+              : compact
+                  ? current
+                  : new Attributes(field.applyAsInt(3), field.applyAsInt(1), current.section());
+      int id = field.applyAsInt(solid ? 10 : 0);
+      int type = libraryType(own.type());
+      if (type == 0) {
+        throw script.error(
+            "element "
+                + id
+                + " has type "
+                + own.type()
+                + ", which no ET command above defines. Add one.");
+      }
+      int first = solid ? 11 : compact ? 1 : 5;
+      int onLine = script.fields(format) - first;
+      boolean full = script.fields(format) == format.ends().size();
+      int count =
+          solid
+              ? field.applyAsInt(8)
+              : !full
+                  ? onLine
+                  : Math.max(
+                      onLine,
+                      compact ? script.reference(block, 1) - 1 : ElementLibrary.nodesOf(type));
+      int offset = script.offset();
+      IntList nodes = readNodesOf(id, format, first, count);
+      if (ElementLibrary.nodesOf(type) == 0) {
+        addUncovered(own.type());
+        continue;
+      }
+      IntStream.of(offset, id, type, nodes.size()).forEach(listed::add);
+      nodes.stream().forEach(listed::add);
+      attributes.add(distinct.computeIfAbsent(own, same -> same));
+    }
+  }
+
+  private IntList readNodesOf(int id, Script.Format format, int first, int count) {
+    IntList nodes = new IntList();
+    for (int field = first; nodes.size() < count; field++) {
+      if (field >= format.ends().size() && script.nextItem()) {
+        field = 0;
+      }
+      if (field >= script.fields(format)) {
+        throw script.error(
+            "element "
+                + id
+                + " has only "
+                + nodes.size()
+                + " of its "
+                + count
+                + " nodes. Check that the file is complete.");
+      }
+      nodes.add(script.integer(format, field));
+    }
+    return nodes;
+  }
+
+  void readComponent(Command block) {
+    Script.Format format = script.format();
+    IntList items = new IntList();
+    while (items.size() < script.reference(block, 3) && script.nextRow()) {
+      IntStream.range(0, script.fields(format))
+          .forEach(field -> items.add(script.integer(format, field)));
+    }
+    if (block.word(2).startsWith("ELEM")) {
+      components.put(block.argument(1), items);
+    }
+  }
+
+  /** Builds the mesh, once every block has been read. */
+  Mesh build() {
+    if (attributes.isEmpty()) {
+      throw uncovered.nothingElse(script.file.path());
+    }
+    IntList ids = new IntList();
+    for (int at = 0; at < listed.size(); at += 4 + listed.get(at + 3)) {
+      ids.add(listed.get(at + 1));
+      addElement(at);
+    }
+    components.forEach(
+        (name, items) -> {
+          IntList members = new IntList();
+          for (int i = 0; i < items.size(); i++) {
+            // A negative number closes a range.
+            long first = items.get(i) < 0 && i > 0 ? items.get(i - 1) : items.get(i);
+            numbering
+                .elementsBetween(first, Math.abs((long) items.get(i)), ids::get)
+                .forEach(members::add);
+          }
+          builder.addToSet(name, members.stream().toArray());
+        });
+    addSets("material-", Attributes::material);
+    addSets("type-", Attributes::type);
+    return builder.build();
+  }
+
+  private void addElement(int at) {
+    Numbering.Place place = problem -> script.error(listed.get(at), problem);
+    int id = listed.get(at + 1);
+    int type = listed.get(at + 2);
+    int[] given = new int[MOST_NODES];
+    for (int k = 0; k < Math.min(listed.get(at + 3), ElementLibrary.nodesOf(type)); k++) {
+      given[k] = listed.get(at + 4 + k);
+    }
+    ElementLibrary.Form form = ElementLibrary.formOf(type, given, listed.get(at + 3));
+    int[] nodes = new int[form.positions().size()];
+    for (int k = 0; k < nodes.length; k++) {
+      int node = given[form.positions().get(k)];
+      nodes[k] =
+          node == 0 && k >= form.shape().cornerCount()
+              ? MeshBuilder.NO_NODE
+              : numbering.node(node, id, place);
+    }
+    numbering.addElement(id, form.shape(), nodes, place);
+  }
+
+  private void addSets(String prefix, ToIntFunction<Attributes> number) {
+    Map<Integer, IntList> sets = new TreeMap<>();
+    for (int element = 0; element < attributes.size(); element++) {
+      sets.computeIfAbsent(number.applyAsInt(attributes.get(element)), absent -> new IntList())
+          .add(element);
+    }
+    sets.forEach((key, members) -> builder.addToSet(prefix + key, members.stream().toArray()));
+  }
+
+  Attributes attributesOf(int element) {
+    return attributes.get(element);
+  }
+
+  List<String> notes() {
+    return uncovered.notes();
+  }
+}

@@ -1,0 +1,184 @@
+package org.matfield.formats.deck;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.matfield.api.InputException;
+import org.matfield.api.field.Sample;
+import org.matfield.api.model.Field;
+import org.matfield.api.model.Materials;
+import org.matfield.api.spi.GroupingError;
+import org.matfield.api.spi.OutputFiles;
+import org.matfield.api.spi.OutputRequest;
+import org.matfield.api.spi.SampleWriter;
+
+/**
+ * Writes each sample's deck from its layout, once no sample is known to hold an impossible value.
+ */
+public final class DeckWriter implements SampleWriter {
+  /** The output format's name. */
+  public static final String FORMAT = "deck";
+
+  private static final int SLOW_ABOVE = 100_000;
+
+  private final OutputRequest request;
+  private final List<Kind> kinds;
+  private final List<Layout> files;
+  private final List<String> warnings;
+  private final List<Setting> settings;
+  private final OptionalInt most;
+  private final long elements;
+  private final Map<String, GroupingError> errors = new LinkedHashMap<>();
+
+  /** A writer of the given files, the first of which is the one to solve. */
+  public DeckWriter(
+      OutputRequest request, List<Kind> kinds, List<Layout> files, List<String> warnings) {
+    this.request = request;
+    this.kinds = kinds;
+    this.files = files;
+    this.warnings = new ArrayList<>(warnings);
+    settings = Setting.of(request.field().model());
+    elements = kinds.stream().mapToLong(Kind::size).sum();
+    most =
+        request.materials() instanceof Materials.Grouped grouped
+            ? OptionalInt.of(grouped.most())
+            : OptionalInt.empty();
+    if (most.orElse(kinds.size()) < kinds.size()) {
+      throw InputException.atKey(
+          "output.materials",
+          "is "
+              + most.getAsInt()
+              + ", but the fields' elements have "
+              + kinds.size()
+              + " combinations of section and fields, and each needs a material. Give a larger"
+              + " count.");
+    }
+    if (request.materials() instanceof Materials.PerElement && elements > SLOW_ABOVE) {
+      this.warnings.add(
+          "Each deck has "
+              + elements
+              + " materials, which a solver can take long to read. With output.materials = 1024,"
+              + " elements of similar values share one.");
+    }
+  }
+
+  /** Refuses {@code *DISTRIBUTION} for a solver that lacks it. */
+  public static void refuseDistributions(OutputRequest request) {
+    if (request.materials() instanceof Materials.Distributed) {
+      throw InputException.atKey(
+          "output.materials",
+          "is \"distribution\", which only an Abaqus deck can hold. Give a count, or remove the"
+              + " key.");
+    }
+  }
+
+  @Override
+  public List<String> sampleFiles() {
+    return files.stream().map(Layout::name).toList();
+  }
+
+  @Override
+  public long bytes() {
+    return request.samples()
+        * files.stream()
+            .mapToLong(
+                file ->
+                    file.bytes(Math.min(1.0, most.orElse(Integer.MAX_VALUE) / (double) elements)))
+            .sum();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  private Stream<Layout.Use> uses() {
+    return files.stream().flatMap(file -> file.uses().stream());
+  }
+
+  @Override
+  public boolean needsCheck() {
+    return uses()
+        .flatMap(use -> use.template().limits().stream())
+        .anyMatch(
+            limit -> {
+              Field field = limit.setting().field();
+              // A lognormal property comes as near to 0, and to infinity, as one likes, but reaches
+              // neither.
+              double least = field.marginal().distribution().equals("lognormal") ? 1e-100 : -1e100;
+              return DoubleStream.of(
+                      Math.max(request.field().lowerBound(field.name()), least),
+                      Math.min(request.field().upperBound(field.name()), 1e100))
+                  .anyMatch(bound -> !limit.property().allows(limit.factor() * bound));
+            });
+  }
+
+  @Override
+  public void check(Sample sample) {
+    double[][] values = values(sample);
+    uses()
+        .forEach(
+            use ->
+                use.template()
+                    .limits()
+                    .forEach(
+                        limit ->
+                            use.kind()
+                                .elements()
+                                .forEach(
+                                    element -> {
+                                      double value =
+                                          limit.factor() * values[limit.setting().index()][element];
+                                      if (!limit.property().allows(value)) {
+                                        throw InputException.atKey(
+                                            "field."
+                                                + limit.setting().field().name()
+                                                + ".distribution",
+                                            String.format(
+                                                Locale.ROOT,
+                                                "sample %d gives element %s %s = %.6g, which no"
+                                                    + " material has. Use a distribution that stays"
+                                                    + " in range, such as %s.",
+                                                sample.number(),
+                                                request.field().mesh().label(element),
+                                                limit.setting().word(),
+                                                value,
+                                                limit.property().boundedDistribution()));
+                                      }
+                                    })));
+  }
+
+  private double[][] values(Sample sample) {
+    return settings.stream()
+        .map(setting -> sample.values(setting.field().name()))
+        .toArray(double[][]::new);
+  }
+
+  @Override
+  public void write(Sample sample, OutputFiles folder) throws IOException {
+    double[][] values = values(sample);
+    Groups groups = new Groups(sample.number(), kinds, values, most);
+    for (Setting setting : most.isPresent() ? settings : List.<Setting>of()) {
+      errors.merge(
+          setting.field().name(),
+          groups.error(setting, values[setting.index()]),
+          (a, b) ->
+              new GroupingError(
+                  a.field(), Math.max(a.rms(), b.rms()), Math.max(a.largest(), b.largest())));
+    }
+    for (Layout file : files) {
+      file.write(folder.sampleFile(file.name()), groups, request.execution());
+    }
+  }
+
+  @Override
+  public List<GroupingError> grouping() {
+    return List.copyOf(errors.values());
+  }
+}

@@ -1,0 +1,47 @@
+package org.matfield.formats.deck;
+
+import org.matfield.api.model.Keyword;
+
+/** The properties that have a name in every format, and the values that they may take. */
+public enum Property implements Keyword {
+  /** Young's modulus. */
+  YOUNG,
+  /** Poisson's ratio. */
+  POISSON(-1, 0.5),
+  /** Mass for each unit of volume. */
+  DENSITY,
+  /** The first yield stress. The hardening curve keeps its shape. */
+  YIELD,
+  /** The coefficient of thermal expansion. */
+  EXPANSION(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
+  /** Thermal conductivity. */
+  CONDUCTIVITY,
+  /** Specific heat. */
+  SPECIFIC_HEAT,
+  /** The thickness of a shell, membrane or plane element. */
+  THICKNESS,
+  /** Any number that is addressed by its keyword and position. */
+  OTHER(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  private final double above;
+  private final double below;
+
+  Property() {
+    this(0, Double.POSITIVE_INFINITY);
+  }
+
+  Property(double above, double below) {
+    this.above = above;
+    this.below = below;
+  }
+
+  /** Whether a value is possible, even once it is rounded for the deck. */
+  boolean allows(double value) {
+    return value > above * (1 - 1e-9) && value < below * (1 - 1e-9);
+  }
+
+  /** A distribution whose values are all possible. */
+  String boundedDistribution() {
+    return Double.isFinite(below) ? "beta with min and max" : "lognormal, or beta with min and max";
+  }
+}

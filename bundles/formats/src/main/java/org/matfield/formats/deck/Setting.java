@@ -1,0 +1,101 @@
+package org.matfield.formats.deck;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.matfield.api.InputException;
+import org.matfield.api.model.Field;
+import org.matfield.api.model.FieldModel;
+
+/**
+ * A field, and the number of a material or section that it sets.
+ *
+ * @param index its place among the fields that set something
+ * @param field the field
+ * @param property what it sets
+ * @param keyword for {@link Property#OTHER}, what stands before the colon, in upper case and
+ *     without blanks or a star
+ * @param position for {@link Property#OTHER}, what stands after the colon, in upper case
+ */
+public record Setting(int index, Field field, Property property, String keyword, String position) {
+  /** The settings of those fields that name a property. */
+  static List<Setting> of(FieldModel model) {
+    List<Setting> settings = new ArrayList<>();
+    for (Field field : model.fields()) {
+      field.property().ifPresent(name -> settings.add(parse(settings.size(), field, name)));
+    }
+    if (settings.isEmpty()) {
+      throw InputException.atKey(
+          "output.formats",
+          "has \"deck\", but no field says what it sets. Give one a property, such as property ="
+              + " \"young\".");
+    }
+    return settings;
+  }
+
+  private static Setting parse(int index, Field field, String name) {
+    String[] address = name.replaceAll("[\\s*]", "").toUpperCase(Locale.ROOT).split(":", -1);
+    if (address.length == 2 && !address[0].isEmpty() && !address[1].isEmpty()) {
+      return new Setting(index, field, Property.OTHER, address[0], address[1]);
+    }
+    List<String> known =
+        Arrays.stream(Property.values())
+            .map(property -> property == Property.OTHER ? "KEYWORD:POSITION" : property.keyword())
+            .toList();
+    Property property =
+        Arrays.stream(Property.values())
+            .filter(named -> named != Property.OTHER && named.keyword().equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    InputException.unknown(
+                        "field." + field.name() + ".property", "property", name, known));
+    return new Setting(index, field, property, "", "");
+  }
+
+  /** The position of an address as a count from 0. */
+  public int offset() {
+    if (!position.matches("0*[1-9]\\d{0,2}")) {
+      throw error(
+          "\"" + word() + "\" has no position. After the colon, count the card's numbers from 1.");
+    }
+    return Integer.parseInt(position) - 1;
+  }
+
+  /** The property as the job spells it. */
+  public String word() {
+    return field.property().orElseThrow();
+  }
+
+  /** The start of a sentence about what the field cannot do. */
+  public String subject() {
+    return "field " + field.name() + " (" + word() + ")";
+  }
+
+  /** An error at the field's property. */
+  public InputException error(String problem) {
+    return InputException.atKey("field." + field.name() + ".property", problem);
+  }
+
+  /**
+   * What the field's value is multiplied by to give a number that keeps its ratio to the property
+   * itself, such as the same property at another temperature.
+   *
+   * @param number that number in the deck; NaN if it is not known
+   * @param reference the property in the deck; NaN if it is not known
+   * @param error makes an error at the place in the deck
+   */
+  public double factor(double number, double reference, Function<String, InputException> error) {
+    double factor =
+        field.relative() ? number : Double.compare(number, reference) == 0 ? 1 : number / reference;
+    if (!Double.isFinite(factor) || (field.relative() && reference == 0)) {
+      throw error.apply(
+          subject()
+              + " would scale a value that is 0, missing or not a plain number. Give it a value"
+              + " here.");
+    }
+    return factor;
+  }
+}

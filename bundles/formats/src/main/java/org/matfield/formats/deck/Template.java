@@ -1,0 +1,113 @@
+package org.matfield.formats.deck;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.matfield.formats.text.TextBuffer;
+
+/**
+ * Text that is written once for each group of a kind, with gaps for the group's own names, elements
+ * and values.
+ */
+public final class Template {
+  /** Fills a gap. */
+  @FunctionalInterface
+  public interface Gap {
+    /** Appends what stands there for one group. */
+    void fill(Groups groups, int group, TextBuffer text);
+  }
+
+  /** A field's value times a factor, which must be a possible value of a property. */
+  record Limit(Setting setting, double factor, Property property) {}
+
+  private final String newline;
+  private final int digits;
+  private final List<Gap> gaps = new ArrayList<>();
+  private final List<Limit> limits = new ArrayList<>();
+  private long bytes;
+
+  /**
+   * An empty template.
+   *
+   * @param digits the significant digits of each value
+   */
+  public Template(String newline, int digits) {
+    this.newline = newline;
+    this.digits = digits;
+  }
+
+  /** Appends text that has a character for each byte. */
+  public Template text(String fixed) {
+    byte[] raw = fixed.getBytes(ISO_8859_1);
+    gaps.add((groups, group, text) -> text.raw(raw));
+    bytes += raw.length;
+    return this;
+  }
+
+  /** Appends text and ends the line. */
+  public Template line(String fixed) {
+    return text(fixed + newline);
+  }
+
+  /** Appends a gap. */
+  public Template gap(Gap gap) {
+    gaps.add(gap);
+    bytes += 10;
+    return this;
+  }
+
+  /**
+   * A gap for a field's value times a factor, which is refused unless it is a possible value of a
+   * property.
+   */
+  public Gap value(Setting setting, double factor, Property property) {
+    limits.add(new Limit(setting, factor, property));
+    return (groups, group, text) -> text.scientific(factor * groups.value(setting, group), digits);
+  }
+
+  /**
+   * A gap for an isotropic material's shear modulus, which follows its other two constants.
+   *
+   * @param shear the deck's own value
+   * @param youngRatio a group's Young's modulus over the deck's
+   * @param poissonRatio a group's 1 + ν over the deck's
+   */
+  public Gap shear(double shear, Ratio youngRatio, Ratio poissonRatio) {
+    return (groups, group, text) ->
+        text.scientific(
+            shear * youngRatio.of(groups, group) / poissonRatio.of(groups, group), digits);
+  }
+
+  /** A number that differs from group to group. */
+  @FunctionalInterface
+  public interface Ratio {
+    /** Always 1. */
+    Ratio ONE = (groups, group) -> 1;
+
+    /** The number for a group. */
+    double of(Groups groups, int group);
+
+    /** A group's (shift + property) over the deck's, where the deck's property is {@code given}. */
+    static Ratio change(Setting setting, double given, double shift) {
+      return (groups, group) ->
+          (shift + groups.value(setting, group) * (setting.field().relative() ? given : 1))
+              / (shift + given);
+    }
+  }
+
+  List<Limit> limits() {
+    return limits;
+  }
+
+  /** About how many bytes a group takes. */
+  long bytes() {
+    return bytes;
+  }
+
+  void write(Groups groups, int group, TextBuffer text) {
+    for (int i = 0; i < gaps.size(); i++) {
+      gaps.get(i).fill(groups, group, text);
+    }
+  }
+}

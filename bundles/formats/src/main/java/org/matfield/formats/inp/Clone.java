@@ -1,0 +1,221 @@
+package org.matfield.formats.inp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.formats.deck.Kind;
+import org.matfield.formats.deck.Property;
+import org.matfield.formats.deck.Setting;
+
+/** The section and material of one kind of element, with the fields in them. */
+final class Clone {
+  final Kind kind;
+  final Structure.Body body;
+
+  /** The section's card, then its options. */
+  final List<CardCopy> section;
+
+  /** The material's options; none if no field sets any, so that the material itself is kept. */
+  final List<CardCopy> options = new ArrayList<>();
+
+  private final Mesh mesh;
+  private final Card sectionCard;
+  private final Supplier<DeckMaterials.Material> material;
+
+  Clone(
+      Kind kind,
+      Structure.Body body,
+      DeckMaterials.Section original,
+      DeckMaterials materials,
+      Mesh mesh,
+      DeckMesh deck) {
+    this.kind = kind;
+    this.body = body;
+    this.mesh = mesh;
+    sectionCard = original.card();
+    section = original.cards().stream().map(CardCopy::new).toList();
+    material = () -> materials.materialOf(original);
+    for (Setting setting : kind.settings()) {
+      Optional<CardCopy> own =
+          section.stream().filter(card -> card.keyword.equals(setting.keyword())).findFirst();
+      if (setting.property() == Property.THICKNESS) {
+        setThickness(setting, deck);
+      } else if (own.isPresent()) {
+        boolean size = setting.offset() == 0 && own.get().place.equals(sectionCard);
+        scale(
+            setting,
+            own.get(),
+            own.get().asOneRow(),
+            new int[] {setting.offset()},
+            own.get().number(own.get().asOneRow().get(0), setting.offset(), setting),
+            size ? Property.THICKNESS : Property.OTHER);
+      } else {
+        setInMaterial(setting);
+      }
+    }
+  }
+
+  /** The card that names the material. */
+  Card materialCard() {
+    return material.get().card();
+  }
+
+  /** Whether the solver finds the material's routine by its name. */
+  boolean isUserMaterial() {
+    return options.stream().anyMatch(option -> option.keyword.equals("USERMATERIAL"));
+  }
+
+  private void setThickness(Setting setting, DeckMesh deck) {
+    boolean plane = sectionCard.keyword.equals("SOLIDSECTION");
+    kind.elements()
+        .map(mesh::sourceIndex)
+        .filter(
+            element ->
+                plane
+                    ? deck.mesh().shape(element).dimension() != 2
+                        || deck.type(element).contains("AX")
+                    : deck.mesh().shape(element).dimension() == 3
+                        || !sectionCard.keyword.matches("(SHELL|MEMBRANE).*"))
+        .findFirst()
+        .ifPresent(
+            element -> {
+              throw sectionCard.error(
+                  setting.subject()
+                      + " meets element "
+                      + deck.mesh().label(element)
+                      + " of type "
+                      + deck.type(element)
+                      + ", whose section gives no thickness. Limit the field with sets to shells,"
+                      + " membranes and plane elements.");
+            });
+    if (Stream.of("NODALTHICKNESS", "SHELLTHICKNESS", "MEMBRANETHICKNESS", "COMPOSITE")
+            .anyMatch(name -> sectionCard.parameter(name).isPresent())
+        || sectionCard.parameter("MATERIAL").isEmpty()) {
+      throw sectionCard.error(
+          setting.subject()
+              + " meets a section that has layers, or takes its thickness from elsewhere. Leave its"
+              + " elements out with sets.");
+    }
+    CardCopy card = section.get(0).withLine();
+    List<Integer> row = card.asOneRow().get(0);
+    double given = card.number(row, 0, setting);
+    double thickness = plane && given == 0 ? 1 : given; // As solvers assume.
+    set(
+        card,
+        row,
+        0,
+        setting,
+        setting.factor(thickness, thickness, sectionCard::error),
+        Property.THICKNESS);
+  }
+
+  private void setInMaterial(Setting setting) {
+    if (options.isEmpty()) {
+      material.get().options().forEach(option -> options.add(new CardCopy(option)));
+    }
+    boolean named = setting.property() != Property.OTHER;
+    List<String> keywords =
+        named ? Constants.keywords(setting.property()) : List.of(setting.keyword());
+    List<CardCopy> cards =
+        keywords.stream()
+            .flatMap(keyword -> options.stream().filter(option -> option.keyword.equals(keyword)))
+            .toList();
+    if (cards.isEmpty()) {
+      add(setting, keywords.get(0));
+    }
+    OptionalDouble reference = OptionalDouble.empty();
+    for (CardCopy card : cards) {
+      int[] columns =
+          named ? Constants.columns(setting.property(), card.place) : new int[] {setting.offset()};
+      List<List<Integer>> rows =
+          card.keyword.equals("USERMATERIAL") ? card.asOneRow() : card.rows();
+      if (columns.length == 0
+          || rows.isEmpty()
+          || (named && !Constants.isIsotropic(card.place) && !setting.field().relative())) {
+        throw card.place.error(
+            setting.subject()
+                + " has no single number to set in this "
+                + card.place.title()
+                + ". "
+                + (columns.length > 1
+                    ? "Scale all its directions with relative = true, or address"
+                    : "Address")
+                + " one by its position, such as property = \""
+                + card.place.title().substring(1).toLowerCase(Locale.ROOT)
+                + ":1\".");
+      }
+      reference =
+          OptionalDouble.of(
+              reference.orElseGet(() -> card.number(rows.get(0), columns[0], setting)));
+      scale(
+          setting,
+          card,
+          rows,
+          columns,
+          reference.getAsDouble(),
+          named ? setting.property() : Constants.limitsAt(card.place, columns[0]));
+    }
+  }
+
+  private void add(Setting setting, String keyword) {
+    if (!Constants.standsAlone(setting.property()) || setting.field().relative()) {
+      throw materialCard()
+          .error(
+              "this material has no *"
+                  + keyword
+                  + " for "
+                  + setting.subject()
+                  + " to set. Add one, or leave its elements out with sets.");
+    }
+    CardCopy card =
+        new CardCopy(materialCard(), keyword, Constants.heading(setting.property()), List.of("1."));
+    set(card, List.of(0), 0, setting, 1, setting.property());
+    options.add(card);
+  }
+
+  /**
+   * A field sets the reference, and every other number of the given columns keeps its ratio to
+   * that.
+   */
+  private void scale(
+      Setting setting,
+      CardCopy card,
+      List<List<Integer>> rows,
+      int[] columns,
+      double reference,
+      Property limits) {
+    for (List<Integer> row : rows) {
+      for (int column : columns) {
+        double number = card.number(row, column, setting);
+        if (Double.isNaN(number) && rows.size() * columns.length > 1) {
+          throw card.place.error(
+              setting.subject()
+                  + " would scale a table that holds a parameter. Put the number itself there.");
+        }
+        double factor = setting.factor(number, reference, card.place::error);
+        if (factor != 0) {
+          set(card, row, column, setting, factor, column == columns[0] ? limits : Property.OTHER);
+        }
+      }
+    }
+  }
+
+  private void set(
+      CardCopy card,
+      List<Integer> row,
+      int column,
+      Setting setting,
+      double factor,
+      Property limits) {
+    card.set(row, column, setting, factor, limits)
+        .ifPresent(
+            other -> {
+              throw kind.clash(other, setting, mesh);
+            });
+  }
+}

@@ -1,0 +1,138 @@
+package org.matfield.formats.nastran;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.matfield.api.mesh.ElementShape;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.mesh.MeshBuilder;
+import org.matfield.formats.geometry.Numbering;
+import org.matfield.formats.geometry.Uncovered;
+import org.matfield.formats.text.IntList;
+import org.matfield.formats.text.Lines;
+import org.matfield.formats.text.SplicedText;
+import org.matfield.formats.text.TextFile;
+
+/** The grids, elements and sets of bulk data. */
+final class BulkMesh {
+  /** How HyperMesh, Patran, Femap and ANSA name a property in a comment. */
+  private static final List<Pattern> NAMES =
+      Stream.of(
+              "\\$HMNAME PROP\\s+(?<id>\\d{1,9})\\s*\"(?<name>[^\"]+)\".*",
+              "\\$ Pset: \"(?<name>[^\"]+)\" will be imported as: \"\\w+\\.(?<id>\\d{1,9})\".*",
+              "\\$ Femap.* Property (?<id>\\d{1,9}) : (?<name>.+)",
+              "\\$ANSA_NAME_COMMENT;(?<id>\\d{1,9});P\\w+;(?<name>[^;]+);.*")
+          .map(Pattern::compile)
+          .toList();
+
+  /** The entry of each of the mesh's elements. */
+  final List<Entry> elements = new ArrayList<>();
+
+  final Mesh mesh;
+  final Uncovered uncovered = new Uncovered();
+  private final MeshBuilder builder = Mesh.builder();
+  private final Numbering numbering = new Numbering(builder);
+
+  BulkMesh(SplicedText text, BulkData bulk, Catalogue catalogue) {
+    Systems systems = new Systems(bulk.entries);
+    for (Entry entry : bulk.entries) {
+      if (entry.name.equals("GRID")) {
+        numbering.addNode(entry.whole(0), systems.positionOf(entry), entry);
+      }
+    }
+    for (Entry entry : bulk.entries) {
+      if (ElementCards.isKnown(entry.name)) {
+        readElement(entry);
+      } else if (!entry.name.equals("GRID") && ElementCards.isOtherElement(entry.name)) {
+        uncovered.add(entry.name);
+      }
+    }
+    if (elements.isEmpty()) {
+      throw uncovered.nothingElse(text.main());
+    }
+    addPropertySets(text.bytes(), catalogue);
+    bulk.entries.stream()
+        .filter(entry -> entry.name.equals("SET3") && entry.text(1).equalsIgnoreCase("ELEM"))
+        .forEach(this::readSet);
+    mesh = builder.build();
+  }
+
+  private void readElement(Entry entry) {
+    ElementCards.Type type = ElementCards.of(entry);
+    long id = entry.whole(0);
+    int[] nodes = new int[type.fields().size()];
+    for (int k = 0; k < nodes.length; k++) {
+      long grid = entry.whole(type.fields().get(k));
+      if (grid == 0 && k < type.shape().cornerCount()) {
+        throw entry.error(
+            "element "
+                + id
+                + " has only "
+                + k
+                + " of its "
+                + type.shape().cornerCount()
+                + " corners. Check its continuation, and that the file is complete.");
+      }
+      nodes[k] = grid == 0 ? MeshBuilder.NO_NODE : numbering.node(grid, id, entry);
+    }
+    boolean noCentre =
+        type.shape() == ElementShape.QUADRILATERAL9 && nodes[8] == MeshBuilder.NO_NODE;
+    numbering.addElement(id, noCentre ? ElementShape.QUADRILATERAL8 : type.shape(), nodes, entry);
+    elements.add(entry);
+  }
+
+  private void addPropertySets(byte[] bytes, Catalogue catalogue) {
+    Map<Long, IntList> byProperty = new TreeMap<>();
+    Map<Long, IntList> byMaterial = new TreeMap<>();
+    for (int element = 0; element < elements.size(); element++) {
+      Entry entry = elements.get(element);
+      if (ElementCards.of(entry).hasProperty()) {
+        byProperty
+            .computeIfAbsent(ElementCards.ownerOf(entry), absent -> new IntList())
+            .add(element);
+      }
+      OptionalLong material = catalogue.materialOf(entry);
+      if (material.isPresent()) {
+        byMaterial.computeIfAbsent(material.getAsLong(), absent -> new IntList()).add(element);
+      }
+    }
+    for (int from = 0; from < bytes.length; from = Lines.end(bytes, from)) {
+      String comment =
+          bytes[from] == '$' ? TextFile.decode(bytes, from, Lines.end(bytes, from)).strip() : "";
+      for (Pattern pattern : comment.isEmpty() ? List.<Pattern>of() : NAMES) {
+        Matcher found = pattern.matcher(comment);
+        IntList members = found.matches() ? byProperty.get(Long.valueOf(found.group("id"))) : null;
+        if (members != null) {
+          builder.addToSet(found.group("name").strip(), members.stream().toArray());
+        }
+      }
+    }
+    byProperty.forEach(
+        (id, members) -> builder.addToSet("property-" + id, members.stream().toArray()));
+    byMaterial.forEach(
+        (id, members) -> builder.addToSet("material-" + id, members.stream().toArray()));
+  }
+
+  private void readSet(Entry set) {
+    int[] fields = IntStream.range(2, set.size()).filter(field -> !set.isBlank(field)).toArray();
+    IntList members = new IntList();
+    for (int i = 0; i < fields.length; i++) {
+      long first = set.whole(fields[i]);
+      members.add(numbering.element(first));
+      if (i + 2 < fields.length && set.text(fields[i + 1]).equalsIgnoreCase("THRU")) {
+        i += 2;
+        numbering
+            .elementsBetween(first, set.whole(fields[i]), element -> elements.get(element).whole(0))
+            .forEach(members::add);
+      }
+    }
+    builder.addToSet(
+        "set-" + set.whole(0), members.stream().filter(element -> element >= 0).toArray());
+  }
+}

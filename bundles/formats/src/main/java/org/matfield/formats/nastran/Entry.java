@@ -1,0 +1,112 @@
+package org.matfield.formats.nastran;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import org.matfield.api.InputException;
+import org.matfield.formats.geometry.Numbering;
+import org.matfield.formats.text.Lines;
+import org.matfield.formats.text.Numbers;
+import org.matfield.formats.text.SplicedText;
+import org.matfield.formats.text.TextFile;
+
+/**
+ * One bulk data entry with its continuations. Its data fields are counted from 0, eight to a small
+ * line.
+ */
+final class Entry implements Numbering.Place {
+  /** In upper case, without the star of the large format. */
+  final String name;
+
+  /** The offset of its first line. */
+  final int start;
+
+  private final SplicedText text;
+
+  /**
+   * For each field its first offset, the offset after it, and its width in columns or 0 if commas
+   * part it.
+   */
+  private final int[] fields;
+
+  Entry(SplicedText text, String name, int start, int[] fields) {
+    this.text = text;
+    this.name = name;
+    this.start = start;
+    this.fields = fields;
+  }
+
+  /** The number of fields, blank ones included. */
+  int size() {
+    return fields.length / 3;
+  }
+
+  int from(int field) {
+    return fields[3 * field];
+  }
+
+  int to(int field) {
+    return fields[3 * field + 1];
+  }
+
+  int width(int field) {
+    return fields[3 * field + 2];
+  }
+
+  private int first(int field) {
+    return Lines.firstWord(text.bytes(), from(field), to(field));
+  }
+
+  private int last(int field) {
+    return Lines.afterLastWord(text.bytes(), first(field), to(field));
+  }
+
+  boolean isBlank(int field) {
+    return field >= size() || first(field) == to(field);
+  }
+
+  /** A field without the blanks round it, a character for each byte. */
+  String text(int field) {
+    return isBlank(field)
+        ? ""
+        : new String(text.bytes(), first(field), last(field) - first(field), ISO_8859_1);
+  }
+
+  /** A whole number; a blank field is 0. */
+  long whole(int field) {
+    long value = isBlank(field) ? 0 : Numbers.whole(text.bytes(), first(field), last(field));
+    if (value == Numbers.NOT_WHOLE) {
+      throw unexpected(field, "a whole number");
+    }
+    return value;
+  }
+
+  /** A number; a blank field is 0. */
+  double real(int field) {
+    double value =
+        isBlank(field) ? 0 : Numbers.fortranReal(text.bytes(), first(field), last(field));
+    if (Double.isNaN(value) || text(field).contains(" ")) {
+      throw unexpected(field, "a finite number");
+    }
+    return value;
+  }
+
+  double[] point(int field) {
+    return new double[] {real(field), real(field + 1), real(field + 2)};
+  }
+
+  private InputException unexpected(int field, String wanted) {
+    return text.error(
+        from(field),
+        name
+            + " needs "
+            + wanted
+            + " but has "
+            + TextFile.quoted(text(field))
+            + ". Correct it, and keep each value inside its columns.");
+  }
+
+  @Override
+  public InputException error(String problem) {
+    return text.error(start, problem);
+  }
+}

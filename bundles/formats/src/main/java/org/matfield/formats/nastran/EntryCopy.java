@@ -1,0 +1,79 @@
+package org.matfield.formats.nastran;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.matfield.formats.deck.Property;
+import org.matfield.formats.deck.Setting;
+import org.matfield.formats.deck.Template;
+
+/** A property's or material's entry in the large format, with gaps in some of its fields. */
+final class EntryCopy {
+  /** With its sign, a number of so many digits fills a large field. */
+  static final int DIGITS = 10;
+
+  private static final int WIDTH = 16;
+
+  final Entry entry;
+  private final Template template;
+  private final Map<Integer, Template.Gap> gaps = new HashMap<>();
+  private final Map<Integer, Setting> setters = new HashMap<>();
+
+  EntryCopy(Entry entry, Template template) {
+    this.entry = entry;
+    this.template = template;
+  }
+
+  /** Lets a gap fill a field. */
+  void fill(int field, Template.Gap gap) {
+    gaps.put(field, gap);
+  }
+
+  /**
+   * Lets a field's value, times a factor, fill a field, and returns the setting that already did.
+   */
+  Optional<Setting> set(int field, Setting setting, double factor, Property limits) {
+    fill(field, template.value(setting, factor, limits));
+    return Optional.ofNullable(setters.put(field, setting));
+  }
+
+  Optional<Setting> setterOf(int field) {
+    return Optional.ofNullable(setters.get(field));
+  }
+
+  /** Appends the entry to its template. */
+  void append() {
+    int last =
+        IntStream.concat(
+                IntStream.range(0, entry.size()).filter(field -> !entry.isBlank(field)),
+                gaps.keySet().stream().mapToInt(Integer::intValue))
+            .max()
+            .orElse(0);
+    // Large lines come in pairs.
+    for (int line = 0; line < 2 * (last / 8 + 1); line++) {
+      template.text(padded(line == 0 ? entry.name + "*" : "*", 8));
+      for (int field = 4 * line; field < Math.min(4 * line + 4, last + 1); field++) {
+        Template.Gap gap = gaps.get(field);
+        if (gap == null) {
+          template.text(padded(fitted(field), WIDTH));
+        } else {
+          template.gap(
+              (groups, group, text) -> text.column(WIDTH, () -> gap.fill(groups, group, text)));
+        }
+      }
+      template.line("");
+    }
+  }
+
+  private String fitted(int field) {
+    return entry.text(field).length() <= WIDTH
+        ? entry.text(field)
+        : String.format(Locale.ROOT, "%.9E", entry.real(field));
+  }
+
+  private static String padded(String text, int width) {
+    return text + " ".repeat(Math.max(0, width - text.length()));
+  }
+}
