@@ -36,12 +36,17 @@ final class MeshFacts {
     elements = mesh.size();
     dimension = mesh.dimension();
     volume = IntStream.range(0, elements).mapToDouble(mesh::volume).sum();
+    boolean[] used = new boolean[mesh.nodeCount()];
     for (int element = 0; element < elements; element++) {
       sizes.accept(Math.pow(mesh.volume(element), 1.0 / Math.max(1, dimension)));
-      for (int i = 0; i < 3 * mesh.nodeCount(element); i++) {
-        double coordinate = mesh.coordinate(mesh.node(element, i / 3), i % 3);
-        min[i % 3] = Math.min(min[i % 3], coordinate);
-        max[i % 3] = Math.max(max[i % 3], coordinate);
+      for (int k = mesh.nodeCount(element) - 1; k >= 0; k--) {
+        used[mesh.node(element, k)] = true;
+      }
+    }
+    for (int node = 0; node < used.length; node++) {
+      for (int axis = 0; used[node] && axis < 3; axis++) {
+        min[axis] = Math.min(min[axis], mesh.coordinate(node, axis));
+        max[axis] = Math.max(max[axis], mesh.coordinate(node, axis));
       }
     }
     IntStream.range(0, whole.size())

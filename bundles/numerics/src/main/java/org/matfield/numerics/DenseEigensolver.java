@@ -32,7 +32,7 @@ final class DenseEigensolver {
     for (int i = 0; i < work.data.length; i++) {
       work.data[i] = Math.abs(work.data[i]) < NEGLIGIBLE * largest ? 0 : work.data[i];
     }
-    return lapack == null ? byEjml(work) : byLapack(work, lapack);
+    return lapack == null ? byEjml(work, largest) : byLapack(work, lapack);
   }
 
   private static Eigenpairs byLapack(Matrix work, LAPACK lapack) {
@@ -59,8 +59,15 @@ final class DenseEigensolver {
     return new Eigenpairs(values, work);
   }
 
-  private static Eigenpairs byEjml(Matrix work) {
+  /**
+   * EJML judges convergence against neighbouring diagonal entries, and so never finishes on the
+   * round-off of a matrix of low rank. Shifting all eigenvalues away from 0 spares it that.
+   */
+  private static Eigenpairs byEjml(Matrix work, double shift) {
     int n = work.rows();
+    for (int i = 0; i < n; i++) {
+      work.data[i * n + i] += shift;
+    }
     EigenDecomposition_F64<DMatrixRMaj> solver = DecompositionFactory_DDRM.eig(n, true, true);
     if (!solver.decompose(DMatrixRMaj.wrap(n, n, work.data))) {
       throw new ArithmeticException("the QR algorithm did not converge");
@@ -68,7 +75,7 @@ final class DenseEigensolver {
     double[] values = new double[n];
     Matrix vectors = new Matrix(n, n);
     for (int i = 0; i < n; i++) {
-      values[i] = solver.getEigenvalue(i).real;
+      values[i] = solver.getEigenvalue(i).real - shift;
       vectors.setRow(i, requireNonNull(solver.getEigenVector(i)).data);
     }
     return new Eigenpairs(values, vectors);

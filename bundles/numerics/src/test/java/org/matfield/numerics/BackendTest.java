@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.netlib.lapack.Dsyev;
 import org.netlib.util.intW;
 
@@ -171,5 +172,14 @@ class BackendTest {
     assertThatThrownBy(() -> Dsyev.dsyev("V", "L", -1, one, 0, 1, one, 0, one, 0, 1, new intW(0)))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("DSYEV");
+  }
+
+  /** A correlation length far beyond the model leaves one mode, and round-off. */
+  @ParameterizedTest
+  @ValueSource(ints = {32, 48, 96, 160, 256, 400})
+  void aMatrixOfRankOneIsDecomposed(int n) {
+    Eigenpairs pairs = Kind.PLAIN.backend().eigenpairs(Matrix.of(n, n, (i, j) -> 1));
+    assertThat(pairs.values()[0]).isCloseTo(n, within(1e-10));
+    assertThat(pairs.values()[1]).isCloseTo(0, within(1e-10));
   }
 }

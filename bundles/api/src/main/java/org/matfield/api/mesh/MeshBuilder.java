@@ -29,6 +29,18 @@ public final class MeshBuilder {
 
   MeshBuilder() {}
 
+  /**
+   * Makes room for about so many nodes, elements and nodes of elements in all. It only saves time
+   * and memory.
+   */
+  public MeshBuilder reserve(int nodes, int elements, int nodesOfElements) {
+    coordinates =
+        Arrays.copyOf(coordinates, Math.max(coordinates.length, Math.multiplyExact(3, nodes)));
+    resize(Math.max(ids.length, elements));
+    connectivity = Arrays.copyOf(connectivity, Math.max(connectivity.length, nodesOfElements));
+    return this;
+  }
+
   /** Adds a node with finite coordinates and returns its index. */
   public int addNode(double x, double y, double z) {
     if (!Double.isFinite(x) || !Double.isFinite(y) || !Double.isFinite(z)) {
@@ -82,7 +94,11 @@ public final class MeshBuilder {
   /** An element with only corners is linear. Any other gets a new node for each that it lacks. */
   private int addIncomplete(long id, ElementShape shape, int[] nodes) {
     ReferenceCell cell = ReferenceCell.of(shape);
-    if (Arrays.stream(nodes).skip(cell.cornerCount()).allMatch(node -> node == NO_NODE)) {
+    int given = nodes.length;
+    while (nodes[given - 1] == NO_NODE) {
+      given--;
+    }
+    if (given == cell.cornerCount()) {
       return addElement(id, cell.linearShape(), nodes);
     }
     for (int i = cell.cornerCount(); i < nodes.length; i++) {
@@ -181,13 +197,21 @@ public final class MeshBuilder {
 
   /** The mesh of everything added so far. */
   public Mesh build() {
+    // A full array can be shared, since adding to it would replace it.
+    if (size < ids.length && size > 0) {
+      resize(size);
+    }
     return new StoredMesh(
-        Arrays.copyOf(coordinates, 3 * nodeCount),
-        Arrays.copyOf(ids, size),
-        Arrays.copyOf(shapes, size),
-        Arrays.copyOf(offsets, size),
-        Arrays.copyOf(connectivity, connections),
-        Arrays.copyOf(geometry, 4 * size),
+        3 * nodeCount == coordinates.length
+            ? coordinates
+            : Arrays.copyOf(coordinates, 3 * nodeCount),
+        size == 0 ? new long[0] : ids,
+        shapes,
+        offsets,
+        connections == connectivity.length
+            ? connectivity
+            : Arrays.copyOf(connectivity, connections),
+        geometry,
         new LinkedHashMap<>(sets),
         new HashMap<>(polyhedra),
         new TreeMap<>(instances));

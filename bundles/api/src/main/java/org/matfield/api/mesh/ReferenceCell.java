@@ -1,7 +1,6 @@
 package org.matfield.api.mesh;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -125,9 +124,14 @@ enum ReferenceCell {
 
   /** The shape of this family that has only corners. */
   ElementShape linearShape() {
-    return Arrays.stream(ElementShape.values())
-        .filter(shape -> shape != ElementShape.POINT && of(shape) == this)
-        .findFirst()
-        .orElseThrow();
+    return switch (this) {
+      case LINE -> ElementShape.LINE2;
+      case TRIANGLE -> ElementShape.TRIANGLE3;
+      case QUADRILATERAL -> ElementShape.QUADRILATERAL4;
+      case TETRAHEDRON -> ElementShape.TETRAHEDRON4;
+      case PYRAMID -> ElementShape.PYRAMID5;
+      case WEDGE -> ElementShape.WEDGE6;
+      case HEXAHEDRON -> ElementShape.HEXAHEDRON8;
+    };
   }
 }

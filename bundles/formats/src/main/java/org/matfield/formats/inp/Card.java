@@ -30,10 +30,14 @@ final class Card {
   final int dataStart;
   final int end;
 
+  /** The number of its data lines. */
+  final int dataLines;
+
   private final SplicedText text;
   private final Map<String, String> parameters = new HashMap<>();
 
-  private Card(SplicedText text, int start, int dataStart, int end) {
+  private Card(SplicedText text, int start, int dataStart, int end, int dataLines) {
+    this.dataLines = dataLines;
     this.text = text;
     this.start = start;
     this.dataStart = dataStart;
@@ -53,23 +57,26 @@ final class Card {
     int start = -1;
     int dataStart = 0;
     int end = 0;
+    int dataLines = 0;
     for (int from = 0; from < bytes.length; ) {
       int next = Lines.end(bytes, from);
       if (InpSyntax.isKeyword(bytes, from, next)) {
         if (start >= 0) {
-          cards.add(new Card(text, start, dataStart, end));
+          cards.add(new Card(text, start, dataStart, end, dataLines));
         }
         start = from;
         next = InpSyntax.endOfHeading(bytes, from, next);
         dataStart = next;
         end = next;
+        dataLines = 0;
       } else if (InpSyntax.isData(bytes, from, next)) {
         end = next;
+        dataLines++;
       }
       from = next;
     }
     if (start >= 0) {
-      cards.add(new Card(text, start, dataStart, end));
+      cards.add(new Card(text, start, dataStart, end, dataLines));
     }
     return cards;
   }

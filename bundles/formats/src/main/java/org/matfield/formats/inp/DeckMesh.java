@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.matfield.api.InputException;
+import org.matfield.api.mesh.ElementShape;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.mesh.MeshBuilder;
 import org.matfield.formats.geometry.Uncovered;
@@ -23,6 +25,8 @@ import org.matfield.formats.text.TextFile;
  * all its elements.
  */
 final class DeckMesh {
+  private static final int MOST_ELEMENTS = 100_000_000;
+
   private final List<BodyMesh> meshes = new ArrayList<>();
   private final List<ElementSets> sets = new ArrayList<>();
   private final NavigableMap<Integer, String> types = new TreeMap<>();
@@ -30,7 +34,7 @@ final class DeckMesh {
   private final Mesh mesh;
 
   DeckMesh(Path file, Structure deck) {
-    MeshBuilder builder = Mesh.builder();
+    MeshBuilder builder = builderFor(file, deck);
     Map<String, ElementSets> instances = new HashMap<>();
     for (Structure.Body body : deck.bodies) {
       BodyMesh read = new BodyMesh(body, builder, uncovered);
@@ -72,6 +76,31 @@ final class DeckMesh {
     }
     unions.forEach((name, members) -> builder.addToSet(name, members.stream().toArray()));
     mesh = builder.build();
+  }
+
+  /** A builder with room for what the data lines hold, if each is as full as it may be. */
+  private static MeshBuilder builderFor(Path file, Structure deck) {
+    long nodes = 0;
+    long elements = 0;
+    long connections = 0;
+    for (Card card : deck.bodies.stream().flatMap(body -> body.cards().stream()).toList()) {
+      nodes += card.keyword.equals("NODE") ? card.dataLines : 0;
+      int each =
+          card.keyword.equals("ELEMENT")
+              ? ElementTypes.shapeOf(card.choice("TYPE", "")).map(ElementShape::nodeCount).orElse(0)
+              : 0;
+      long count = each == 0 ? 0 : card.dataLines / (1 + each / 16);
+      elements += count;
+      connections += count * each;
+    }
+    if (Math.max(nodes, elements) > MOST_ELEMENTS) {
+      throw InputException.inFile(
+          file,
+          "with all its instances the model has more than the limit of "
+              + MOST_ELEMENTS
+              + " elements or nodes. Split it.");
+    }
+    return Mesh.builder().reserve((int) nodes, (int) elements, (int) connections);
   }
 
   Mesh mesh() {

@@ -2,6 +2,7 @@ package org.matfield.formats.nastran;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +24,26 @@ final class BulkData {
       Pattern.compile("(?i)\\s*include\\s*(?:'([^']*)'|\"([^\"]*)\"|([^\\s'\"$]*))[^\\n]*\\n?");
   private static final int SMALL = 8;
 
-  final List<Entry> entries = new ArrayList<>();
+  /** The entries. Each is made when asked for, so that millions cost few objects. */
+  final List<Entry> entries =
+      new AbstractList<>() {
+        @Override
+        public Entry get(int index) {
+          int first = firstFields.get(index);
+          return new Entry(
+              text,
+              entryNames.get(index),
+              starts.get(index),
+              fields,
+              first,
+              (index + 1 < size() ? firstFields.get(index + 1) : fields.size() / 3) - first);
+        }
+
+        @Override
+        public int size() {
+          return entryNames.size();
+        }
+      };
 
   /** The offset of ENDDATA, or of the file's end. */
   final int end;
@@ -34,9 +54,10 @@ final class BulkData {
   private final SplicedText text;
   private final byte[] bytes;
   private final Map<String, String> names = new HashMap<>();
-  private IntList fields = new IntList();
-  private String name = "";
-  private int start;
+  private final IntList fields = new IntList();
+  private final List<String> entryNames = new ArrayList<>();
+  private final IntList starts = new IntList();
+  private final IntList firstFields = new IntList();
 
   /** The last field of the line before, which may name its continuation. */
   private String marker = "";
@@ -55,7 +76,6 @@ final class BulkData {
       }
       from = next;
     }
-    closeEntry();
     end = from;
   }
 
@@ -107,13 +127,14 @@ final class BulkData {
                 + ". Put each continuation right below its entry.");
       }
     } else {
-      closeEntry();
-      start = from;
-      name = names.computeIfAbsent(head, written -> nameOf(written, from));
+      entryNames.add(names.computeIfAbsent(head, written -> nameOf(written, from)));
+      starts.add(from);
+      firstFields.add(fields.size() / 3);
     }
     int perLine = head.startsWith("*") || head.endsWith("*") ? 4 : 8;
     // A small line after half of a large one starts a new row.
-    while (fields.size() / 3 % perLine != 0) {
+    while (starts.size() > 0
+        && (fields.size() / 3 - firstFields.get(starts.size() - 1)) % perLine != 0) {
       add(from, from, 0);
     }
     if (free) {
@@ -183,12 +204,5 @@ final class BulkData {
     fields.add(from);
     fields.add(to);
     fields.add(width);
-  }
-
-  private void closeEntry() {
-    if (!name.isEmpty()) {
-      entries.add(new Entry(text, name, start, fields.stream().toArray()));
-    }
-    fields = new IntList();
   }
 }

@@ -1,6 +1,5 @@
 package org.matfield.formats.nastran;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -31,8 +30,10 @@ final class BulkMesh {
           .map(Pattern::compile)
           .toList();
 
-  /** The entry of each of the mesh's elements. */
-  final List<Entry> elements = new ArrayList<>();
+  private final List<Entry> entries;
+
+  /** The place among the entries of each of the mesh's elements. */
+  private final IntList elements = new IntList();
 
   final Mesh mesh;
   final Uncovered uncovered = new Uncovered();
@@ -40,20 +41,23 @@ final class BulkMesh {
   private final Numbering numbering = new Numbering(builder);
 
   BulkMesh(SplicedText text, BulkData bulk, Catalogue catalogue) {
+    entries = bulk.entries;
     Systems systems = new Systems(bulk.entries);
     for (Entry entry : bulk.entries) {
       if (entry.name.equals("GRID")) {
         numbering.addNode(entry.whole(0), systems.positionOf(entry), entry);
       }
     }
-    for (Entry entry : bulk.entries) {
+    for (int i = 0; i < entries.size(); i++) {
+      Entry entry = entries.get(i);
       if (ElementCards.isKnown(entry.name)) {
         readElement(entry);
+        elements.add(i);
       } else if (!entry.name.equals("GRID") && ElementCards.isOtherElement(entry.name)) {
         uncovered.add(entry.name);
       }
     }
-    if (elements.isEmpty()) {
+    if (elements.size() == 0) {
       throw uncovered.nothingElse(text.main());
     }
     addPropertySets(text.bytes(), catalogue);
@@ -84,15 +88,20 @@ final class BulkMesh {
     boolean noCentre =
         type.shape() == ElementShape.QUADRILATERAL9 && nodes[8] == MeshBuilder.NO_NODE;
     numbering.addElement(id, noCentre ? ElementShape.QUADRILATERAL8 : type.shape(), nodes, entry);
-    elements.add(entry);
+  }
+
+  /** The entry of one of the mesh's elements. */
+  Entry entryOf(int element) {
+    return entries.get(elements.get(element));
   }
 
   private void addPropertySets(byte[] bytes, Catalogue catalogue) {
     Map<Long, IntList> byProperty = new TreeMap<>();
     Map<Long, IntList> byMaterial = new TreeMap<>();
     for (int element = 0; element < elements.size(); element++) {
-      Entry entry = elements.get(element);
-      if (ElementCards.of(entry).hasProperty()) {
+      Entry entry = entryOf(element);
+      if (ElementCards.of(entry).hasProperty()
+          && (!entry.isBlank(1) || catalogue.hasProperty(entry.whole(0)))) {
         byProperty
             .computeIfAbsent(ElementCards.ownerOf(entry), absent -> new IntList())
             .add(element);
@@ -128,7 +137,7 @@ final class BulkMesh {
       if (i + 2 < fields.length && set.text(fields[i + 1]).equalsIgnoreCase("THRU")) {
         i += 2;
         numbering
-            .elementsBetween(first, set.whole(fields[i]), element -> elements.get(element).whole(0))
+            .elementsBetween(first, set.whole(fields[i]), element -> entryOf(element).whole(0))
             .forEach(members::add);
       }
     }

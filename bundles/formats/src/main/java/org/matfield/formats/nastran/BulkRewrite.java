@@ -54,7 +54,7 @@ final class BulkRewrite {
         Kind.sort(
             request.field(),
             element -> {
-              Entry entry = whole.elements.get(element);
+              Entry entry = whole.entryOf(element);
               return owners.computeIfAbsent(
                   ElementCards.ownerOf(entry) * (ElementCards.of(entry).hasProperty() ? 1 : -1),
                   absent -> element);
@@ -72,7 +72,7 @@ final class BulkRewrite {
                     new PropertyClone(
                         kind,
                         mesh,
-                        whole.elements.get(kind.section()),
+                        whole.entryOf(kind.section()),
                         catalogue,
                         scalingTables,
                         newline))
@@ -91,7 +91,7 @@ final class BulkRewrite {
               + ". Renumber those.");
     }
     IntToLongFunction firstId = group -> first + (long) stride * group;
-    IntFunction<Entry> entry = index -> whole.elements.get(mesh.sourceIndex(elements[index]));
+    IntFunction<Entry> entry = index -> whole.entryOf(mesh.sourceIndex(elements[index]));
     IntUnaryOperator after =
         index -> index < 0 ? 0 : entry.apply(index).to(ElementCards.of(entry.apply(index)).owner());
 
@@ -144,7 +144,7 @@ final class BulkRewrite {
         .ifPresent(
             setting ->
                 kind.elements()
-                    .mapToObj(element -> whole.elements.get(mesh.sourceIndex(element)))
+                    .mapToObj(element -> whole.entryOf(mesh.sourceIndex(element)))
                     .filter(ElementCards::hasOwnThickness)
                     .findFirst()
                     .ifPresent(

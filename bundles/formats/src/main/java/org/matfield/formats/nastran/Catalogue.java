@@ -61,6 +61,10 @@ final class Catalogue {
     return highest;
   }
 
+  boolean hasProperty(long id) {
+    return properties.containsKey(id);
+  }
+
   List<String> materialNames() {
     return materials.keySet().stream().map(id -> "material-" + id).toList();
   }

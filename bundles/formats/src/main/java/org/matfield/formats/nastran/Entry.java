@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import org.matfield.api.InputException;
 import org.matfield.formats.geometry.Numbering;
+import org.matfield.formats.text.IntList;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.Numbers;
 import org.matfield.formats.text.SplicedText;
@@ -23,33 +24,38 @@ final class Entry implements Numbering.Place {
   private final SplicedText text;
 
   /**
-   * For each field its first offset, the offset after it, and its width in columns or 0 if commas
-   * part it.
+   * For each field of the file its first offset, the offset after it, and its width in columns or 0
+   * if commas part it.
    */
-  private final int[] fields;
+  private final IntList fields;
 
-  Entry(SplicedText text, String name, int start, int[] fields) {
+  private final int firstField;
+  private final int size;
+
+  Entry(SplicedText text, String name, int start, IntList fields, int firstField, int size) {
     this.text = text;
     this.name = name;
     this.start = start;
     this.fields = fields;
+    this.firstField = firstField;
+    this.size = size;
   }
 
   /** The number of fields, blank ones included. */
   int size() {
-    return fields.length / 3;
+    return size;
   }
 
   int from(int field) {
-    return fields[3 * field];
+    return fields.get(3 * (firstField + field));
   }
 
   int to(int field) {
-    return fields[3 * field + 1];
+    return fields.get(3 * (firstField + field) + 1);
   }
 
   int width(int field) {
-    return fields[3 * field + 2];
+    return fields.get(3 * (firstField + field) + 2);
   }
 
   private int first(int field) {
@@ -84,7 +90,9 @@ final class Entry implements Numbering.Place {
   double real(int field) {
     double value =
         isBlank(field) ? 0 : Numbers.fortranReal(text.bytes(), first(field), last(field));
-    if (Double.isNaN(value) || text(field).contains(" ")) {
+    if (Double.isNaN(value)
+        || (!isBlank(field)
+            && Lines.find(text.bytes(), first(field), last(field), ' ') < last(field))) {
       throw unexpected(field, "a finite number");
     }
     return value;

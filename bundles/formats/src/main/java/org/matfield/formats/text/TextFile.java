@@ -63,7 +63,7 @@ public final class TextFile {
       if (Files.isDirectory(path)) {
         throw InputException.inFile(path, "this is a folder. Name a file.");
       }
-      byte[] bytes = Files.size(path) > LARGEST ? null : Files.readAllBytes(path);
+      byte[] bytes = Files.size(path) > LARGEST ? null : readInPieces(path);
       if (bytes != null && startsWith(bytes, 0x1f, 0x8b)) {
         try (InputStream unzipped = new GZIPInputStream(new ByteArrayInputStream(bytes), 1 << 16)) {
           bytes = unzipped.readNBytes(LARGEST);
@@ -87,6 +87,23 @@ public final class TextFile {
           "the file cannot be read ("
               + e.getMessage()
               + "). It may be cut short or corrupt; save it again.");
+    }
+  }
+
+  /** Reading a large file in one call would pass it through a second buffer just as large. */
+  private static byte[] readInPieces(Path path) throws IOException {
+    try (InputStream in = Files.newInputStream(path)) {
+      if (!Files.isRegularFile(path)) {
+        return in.readNBytes(LARGEST);
+      }
+      byte[] bytes = new byte[(int) Math.min(Files.size(path), LARGEST)];
+      for (int at = 0, count; at < bytes.length; at += count) {
+        count = in.read(bytes, at, Math.min(bytes.length - at, 1 << 18));
+        if (count < 0) {
+          throw new IOException("it shrank meanwhile");
+        }
+      }
+      return bytes;
     }
   }
 
