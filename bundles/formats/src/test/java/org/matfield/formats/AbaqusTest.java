@@ -269,4 +269,21 @@ class AbaqusTest {
     assertThat(desk.assign().warnings()).anyMatch(warning -> warning.contains("heat/t.frd"));
     assertThat(desk.result("samples/0004/global.frd")).isEqualTo("results");
   }
+
+  @Test
+  void shortenedNamesCountAndAnUnknownOptionOfASectionIsRefused() {
+    desk.write(
+        "bar.inp",
+        Fixtures.ASSEMBLY
+            .replace("Shear Stiffness", "Shear")
+            .replace("material=", "mat=")
+            .replace("generate\n1, 1, 1", "gen\n1, 3, 1"));
+    desk.assign("mesh.sets=Picked");
+    assertThat(desk.result(DECK))
+        .contains(
+            "elset=MF_3_2, mat=MF_3_2, offset=SPOS\n0.01, 5\n*Transverse Shear\n1., 2., 0.\n");
+    desk.write("bar.inp", Fixtures.ASSEMBLY.replace("Transverse Shear Stiffness", "Odd Option"));
+    assertThatThrownBy(() -> desk.assign())
+        .hasMessageContaining("bar.inp:17: matfield cannot tell whether *Odd Option");
+  }
 }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.matfield.api.InputException;
 import org.matfield.api.mesh.ElementShape;
 import org.matfield.api.spi.ModelFile;
@@ -82,14 +83,27 @@ class AnsysTest {
       value = {
         "NGEN,2,10,ALL|:54: NGEN here moves",
         "TYPE,1 $ E,1,2,3,4,5,6,7,8|:54: E here moves",
-        "CSYS,1 $ N,20,1,45|:54: N here moves",
+        "CSYS,1 $ N,20,1,45|:54: these nodes come while a local",
         "MPCHG,2,11|:54: MPCHG here changes",
-        "MP,EY,1,5|is orthotropic"
+        "MP,EY,1,5|is orthotropic",
+        "*IF,A,EQ,1,THEN $ MP,EX,1,5 $ *ENDIF|:54: MP here changes",
+        "MP,EX,1,%T%|:54: MP here changes",
+        "MPDELE,ALL,1|has no EX"
       })
   void whatWouldGoWrongIsRefused(String command, String message) {
     desk.write("model.cdb", Fixtures.ARCHIVE.replace("FINISH", command));
     assertThatThrownBy(() -> desk.assign())
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/EOF", "SAVE\n/EXIT,NOSAVE", "/SOLU\nMP,MU,1,0.3"})
+  void theMacroRunsBeforeTheModelIsLeft(String ending) {
+    String model = Fixtures.ARCHIVE.substring(0, Fixtures.ARCHIVE.indexOf("/SOLU"));
+    desk.write("model.cdb", model + ending);
+    desk.assign();
+    assertThat(desk.result("samples/0001/model.cdb"))
+        .isEqualTo(model + "/INPUT,matfield,mac\n" + ending);
   }
 }

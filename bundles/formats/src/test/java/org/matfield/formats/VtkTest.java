@@ -14,7 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.api.spi.ModelFile;
 
+@SuppressWarnings("StringConcatToTextBlock") // The formatter breaks long lines of a fixture.
 class VtkTest {
   private static final String TETRAHEDRON = "0 1.500 0.250 0.250 1.000";
   private Desk desk;
@@ -85,5 +87,23 @@ class VtkTest {
     assertThatThrownBy(() -> desk.meshes.read(desk.write("a.vtu", xml)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("DOCTYPE");
+  }
+
+  @Test
+  void ghostCellsAreLeftOutAndUnnamedComponentsPassedOver() {
+    ModelFile file =
+        desk.meshes.open(
+            desk.write(
+                "a.vtk",
+                Fixtures.LEGACY.replace(
+                    "1 1 1\nSCALARS material",
+                    "1 1 1\n"
+                        + "METADATA\n"
+                        + "COMPONENT_NAMES\n\n"
+                        + "b\n\n"
+                        + "INFORMATION 0\n\n"
+                        + "SCALARS vtkGhostType")));
+    assertThat(Fixtures.rows(file.mesh())).containsExactly("0 1.000 0.500 0.500 2.000");
+    assertThat(file.notes()).singleElement().asString().contains("ghost");
   }
 }

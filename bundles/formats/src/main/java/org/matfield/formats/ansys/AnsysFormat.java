@@ -34,10 +34,8 @@ public final class AnsysFormat implements MeshFormat {
   public ModelFile read(Path file) {
     Archive archive = new Archive(TextFile.read(file));
     List<String> materials =
-        archive.materials.materials.keySet().stream()
-            .filter(number -> number > 0)
-            .map(number -> "material-" + number)
-            .toList();
+        archive.materials.materials.keySet().stream().map(number -> "material-" + number).toList();
+
     return new ModelFile(
         List.of(file),
         archive.mesh,

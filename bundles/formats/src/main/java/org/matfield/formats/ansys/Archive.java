@@ -50,8 +50,7 @@ final class Archive {
   /** Commands that change materials in ways that are not followed. */
   private static final List<String> CHANGING =
       List.of(
-          "MPCHG", "MPCOPY", "MPREAD", "MPDELE", "MPDRES", "MPTGEN", "MPTRES", "MPAMOD", "TBCOPY",
-          "TBDELE", "TBMODIF");
+          "MPCHG", "MPCOPY", "MPREAD", "MPDRES", "MPTGEN", "MPTRES", "MPAMOD", "TBCOPY", "TBMODIF");
 
   final Script script;
   final ArchiveMesh blocks;
@@ -63,7 +62,13 @@ final class Archive {
   private int modelEnd;
 
   private final Map<Integer, Integer> thirdOptions = new HashMap<>();
-  private final List<Command> obstacles = new ArrayList<>();
+
+  /** The offset of the first SAVE after the model is complete. */
+  private int saved = Integer.MAX_VALUE;
+
+  /** How many conditions, loops and macros enclose the current command. */
+  private int depth;
+
   private ArchiveMesh.Attributes current = new ArchiveMesh.Attributes(1, 1, 1);
   private boolean global = true;
 
@@ -75,18 +80,7 @@ final class Archive {
     for (Optional<Command> next = script.nextCommand();
         next.isPresent();
         next = script.nextCommand()) {
-      Command command = next.get();
-      if (CHANGING.stream().anyMatch(command::is)
-          || (command.is("EMODIF") && command.word(2).matches("MAT|SECN.*"))
-          || (command.offset() > modelEnd
-              && ((command.is("ESEL") && command.word(2).matches("MAT|SEC.*"))
-                  || Stream.of("MP", "MPDATA", "TB").anyMatch(command::is)))) {
-        obstacles.add(command);
-      } else if (command.is("/SOLUTION") && blocks.isStarted()) {
-        modelEnd = Math.min(modelEnd, command.offset());
-      } else if (command.offset() < modelEnd || command.is("EBLOCK")) {
-        read(command);
-      }
+      follow(next.get());
     }
     mesh = blocks.build();
     notes.addAll(blocks.notes());
@@ -94,17 +88,52 @@ final class Archive {
         .forEach(element -> materials.reserve(blocks.attributesOf(element).material()));
   }
 
+  private void follow(Command command) {
+    boolean solved = command.offset() > modelEnd;
+    if (command.is("*DO")
+        || command.is("*DOWHILE")
+        || command.is("*CREATE")
+        || (command.is("*IF") && command.fields().stream().anyMatch("THEN"::equalsIgnoreCase))) {
+      depth++;
+    } else if (command.name().startsWith("*END")) {
+      depth = Math.max(0, depth - 1);
+    } else if (Stream.of("/SOLUTION", "SOLVE", "/EOF", "/EXIT").anyMatch(command::is)
+        && blocks.isStarted()) {
+      if (depth == 0) {
+        modelEnd = Math.min(modelEnd, command.offset());
+      } else if (!solved && command.name().contains("SOL")) {
+        materials.doubtAll(command);
+      }
+    } else if (command.is("SAVE") && depth == 0 && blocks.isStarted()) {
+      saved = Math.min(saved, command.offset());
+    } else if (CHANGING.stream().anyMatch(command::is)
+        || (command.is("EMODIF") && command.word(2).matches("MAT|SECN.*"))
+        || (solved && command.is("ESEL") && command.word(2).matches("MAT|SEC.*"))) {
+      materials.doubtAll(command);
+    } else if (materials.read(command, solved || depth > 0)) {
+      saved = Integer.MAX_VALUE;
+    } else if (!solved || command.is("EBLOCK")) {
+      read(command);
+    }
+  }
+
   private void read(Command command) {
+    if (!global && (command.is("N") || command.is("NBLOCK"))) {
+      throw script.error(
+          command.offset(),
+          "these nodes come while a local coordinate system is active. If they are global, put"
+              + " CSYS,0 above them.");
+    }
     boolean modifies = command.is("EMODIF") && !command.word(2).matches("REAL|ESYS");
     if (modifies
         || MESHING.stream().anyMatch(command::is)
-        || (command.is("NUMOFF") && blocks.isStarted())
-        || (!global && (command.is("N") || command.is("NBLOCK")))) {
+        || (command.is("NUMOFF") && blocks.isStarted())) {
       throw refusal(command);
     } else if (command.is("NBLOCK")) {
       blocks.readNodes();
     } else if (command.is("EBLOCK")) {
       modelEnd = script.file.bytes().length;
+      saved = Integer.MAX_VALUE;
       blocks.readElements(command, current);
     } else if (command.is("CMBLOCK")) {
       blocks.readComponent(command);
@@ -150,8 +179,6 @@ final class Archive {
               command.is("SECNUM") ? number : current.section());
     } else if (command.is("CSYS") || command.is("LOCAL") || command.is("CLOCAL")) {
       global = command.is("CSYS") && number == 0;
-    } else {
-      materials.read(command);
     }
   }
 
@@ -179,28 +206,9 @@ final class Archive {
             + " write the model with CDWRITE in the blocked format.");
   }
 
+  /** Where the random materials must be in place: before the model is solved, saved or left. */
   int modelEnd() {
-    return modelEnd;
-  }
-
-  /** Refuses a file whose materials cannot be told from its commands. */
-  void checkMaterialsAreKnown() {
-    obstacles.stream()
-        .findFirst()
-        .ifPresent(
-            command -> {
-              throw script.error(
-                  command.offset(),
-                  command.name()
-                      + " here changes or selects materials in a way that would undo the random"
-                      + " ones or miss them. Remove it, or write the model again with CDWRITE.");
-            });
-    if (materials.materials.containsKey(-1)) {
-      throw InputException.inFile(
-          script.file.path(),
-          "a material's number is an expression, so matfield cannot tell which it is. Write the"
-              + " model with CDWRITE.");
-    }
+    return Math.min(modelEnd, saved);
   }
 
   /** The shell section that gives elements their layers, if any does. */

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.matfield.api.InputException;
 
 /** The materials and shell sections that a file's commands define. */
 final class ArchiveMaterials {
@@ -29,6 +31,10 @@ final class ArchiveMaterials {
   /** A shell section: its SECTYPE and options, and each layer as the SECDATA that would give it. */
   record Shell(List<Command> commands, List<Command> layers) {}
 
+  /** What {@link Script#reference} gives for a number that cannot be told. */
+  private static final int ALL = -1;
+
+  private final Map<Integer, Command> doubts = new HashMap<>();
   final NavigableMap<Integer, Material> materials = new TreeMap<>();
   final Map<Integer, Shell> shells = new HashMap<>();
   private final Script script;
@@ -53,9 +59,63 @@ final class ArchiveMaterials {
     return number;
   }
 
-  /** Reads a command, if it is about materials or sections. */
-  void read(Command command) {
-    if (command.is("MP")) {
+  /** Takes note of a command after which no material is known for certain. */
+  void doubtAll(Command command) {
+    doubts.putIfAbsent(ALL, command);
+  }
+
+  /** A material, if its commands leave no doubt about it. */
+  Material known(int number) {
+    Command doubt = doubts.getOrDefault(number, doubts.get(ALL));
+    if (doubt != null) {
+      throw script.error(
+          doubt.offset(),
+          doubt.name()
+              + " here changes or selects materials in a way that matfield cannot follow, so the"
+              + " random ones might be wrong or unused. Remove it, or write the model again with"
+              + " CDWRITE.");
+    }
+    Material material = materials.get(number);
+    if (material == null) {
+      throw InputException.inFile(
+          script.file.path(),
+          "material " + number + " is not defined. Add it, or leave its elements out with sets.");
+    }
+    return material;
+  }
+
+  /**
+   * Reads a command if it is about materials or sections, and returns whether it is.
+   *
+   * @param uncertain whether it may not run, or runs only after the macro
+   */
+  boolean read(Command command, boolean uncertain) {
+    int label = command.isArchived() ? 3 : 1;
+    boolean ofOne = Stream.of("MP", "MPDATA", "MPDELE", "TB", "TBDELE").anyMatch(command::is);
+    int number = script.reference(command, label + 1);
+    if (ofOne && (uncertain || number < 0)) {
+      // Friction belongs to contact elements, which keep their materials.
+      if (!command.word(label).matches("MU|FRIC.*")) {
+        doubts.putIfAbsent(reserve(number == 0 ? 1 : number), command);
+      }
+      table = new ArrayList<>();
+    } else if (command.is("MPDELE") || command.is("TBDELE")) {
+      if (!command.argument(3).isEmpty()) {
+        doubtAll(command);
+      }
+      Predicate<String> named =
+          name -> command.word(1).equals("ALL") || command.word(1).equals(name);
+      material(command, 2)
+          .curves()
+          .keySet()
+          .removeIf(name -> command.is("MPDELE") && named.test(name));
+      material(command, 2)
+          .tables()
+          .removeIf(old -> command.is("TBDELE") && named.test(old.get(0).word(1)));
+    } else if (command.is("MP")) {
+      if (command.argument(3).startsWith("%")) {
+        doubts.putIfAbsent(number, command);
+      }
       material(command, 2)
           .curves()
           .put(command.word(1), new Curve(List.of(), numbers(command, 3), command.offset()));
@@ -76,9 +136,15 @@ final class ArchiveMaterials {
       material(command, 2).tables().add(table);
     } else if (Stream.of("TBDATA", "TBTEMP", "TBPT", "TBFIELD").anyMatch(command::is)) {
       table.add(resolved(command, command.is("TBPT") || command.is("TBFIELD") ? 2 : 1));
-    } else if (command.name().startsWith("SEC")) {
+    } else if (command.name().startsWith("SEC") && !command.is("SECNUM")) {
+      if (uncertain) {
+        doubtAll(command);
+      }
       readSection(command);
+    } else {
+      return false;
     }
+    return true;
   }
 
   private void readSection(Command command) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
@@ -42,7 +41,7 @@ final class Macro {
 
   static SampleWriter writer(Archive archive, OutputRequest request) {
     DeckWriter.refuseDistributions(request);
-    archive.checkMaterialsAreKnown();
+
     Map<ArchiveMesh.Attributes, Integer> examples = new HashMap<>();
     List<Kind> kinds =
         Kind.sort(
@@ -86,12 +85,7 @@ final class Macro {
             .map(section -> archive.script.reference(section.layers().get(0), 2))
             .filter(layer -> layer != 0)
             .orElse(attributes.material());
-    ArchiveMaterials.Material material = archive.materials.materials.get(original);
-    if (material == null) {
-      throw InputException.inFile(
-          archive.script.file.path(),
-          "material " + original + " is not defined. Add it, or leave its elements out with sets.");
-    }
+    ArchiveMaterials.Material material = archive.materials.known(original);
     Template template = new Template(newline, DIGITS);
     MaterialCommands commands =
         new MaterialCommands(archive.script, original, material, template, number);

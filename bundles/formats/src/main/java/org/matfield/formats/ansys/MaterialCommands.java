@@ -97,17 +97,23 @@ final class MaterialCommands {
               + "\". In an Ansys model, address a property by its MP label, such as \"mp:gxy\".");
     }
     List<String> labels = LABELS.getOrDefault(setting.property(), List.of(setting.position()));
-    List<String> given = labels.stream().filter(material.curves()::containsKey).toList();
     boolean elastic =
         setting.property() == Property.YOUNG || setting.property() == Property.POISSON;
-    if (material.curves().keySet().stream()
-        .anyMatch(label -> label.matches(DIRECTED.getOrDefault(setting.property(), "")))) {
+    List<String> directed =
+        material.curves().keySet().stream()
+            .filter(label -> label.matches(DIRECTED.getOrDefault(setting.property(), "")))
+            .toList();
+    if (!directed.isEmpty()
+        && (!setting.field().relative() || setting.property() == Property.POISSON)) {
       throw error(
           setting,
-          "is orthotropic. Address one direction, such as \"mp:"
+          "is orthotropic. Scale all its moduli with relative = true, address one such as \"mp:"
               + labels.get(0).toLowerCase(Locale.ROOT)
               + "\"");
     }
+    List<String> given =
+        Stream.concat(labels.stream().filter(material.curves()::containsKey), directed.stream())
+            .toList();
     if (material.tables().stream()
         .anyMatch(
             table ->

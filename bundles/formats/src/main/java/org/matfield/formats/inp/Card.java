@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.matfield.api.InputException;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.SplicedText;
@@ -21,6 +23,8 @@ import org.matfield.formats.text.TextFile;
  */
 final class Card {
   private static final Pattern PARAMETER = Pattern.compile(",((?:\"[^\"]*+\"|[^,\"]++)*+)");
+
+  private static final int SHORTEST = 3;
 
   final String keyword;
 
@@ -88,8 +92,15 @@ final class Card {
     return kept.toString().toUpperCase(Locale.ROOT);
   }
 
+  /** A parameter, whose name Abaqus lets one shorten. */
   Optional<String> parameter(String name) {
-    return Optional.ofNullable(parameters.get(name));
+    for (int length = name.length(); length >= Math.min(SHORTEST, name.length()); length--) {
+      String value = parameters.get(name.substring(0, length));
+      if (value != null) {
+        return Optional.of(value);
+      }
+    }
+    return Optional.empty();
   }
 
   String required(String name) {
@@ -120,8 +131,11 @@ final class Card {
   }
 
   private static Pattern valueOf(String name) {
-    return Pattern.compile(
-        "(?i)(,\\s*" + String.join("\\s*", name.split("", -1)) + "=\\s*)(\"[^\"]*\"|[^,]*)");
+    String spellings =
+        IntStream.rangeClosed(SHORTEST, name.length())
+            .mapToObj(length -> String.join("\\s*", name.substring(0, length).split("", -1)))
+            .collect(Collectors.joining("|"));
+    return Pattern.compile("(?i)(,\\s*(?:" + spellings + ")=\\s*)(\"[^\"]*\"|[^,]*)");
   }
 
   /** A parameter's value as solvers compare it, or the value that they assume. */

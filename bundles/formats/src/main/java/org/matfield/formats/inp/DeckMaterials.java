@@ -18,7 +18,7 @@ final class DeckMaterials {
   private static final Set<String> SECTION_OPTIONS =
       words(
           "TRANSVERSESHEARSTIFFNESS HOURGLASSSTIFFNESS REBARLAYER BEAMADDEDINERTIA SECTIONPOINTS"
-              + " CENTROID SHEARCENTER");
+              + " CENTROID SHEARCENTER TRANSVERSESHEAR BEAMFLUIDINERTIA SECTIONORIGIN");
 
   private static final Set<String> MATERIAL_OPTIONS =
       words(
@@ -41,19 +41,20 @@ final class DeckMaterials {
           """);
 
   /**
-   * Cards known not to belong to the material above them. After any other, a clone might lack part
-   * of it.
+   * Cards known not to belong to the material or section above them. After any other, a clone might
+   * lack part of it.
    */
   private static final Set<String> MODEL_CARDS =
       words(
           """
-                   AMPLITUDE BOUNDARY CLEARANCE CONNECTORBEHAVIOR CONSTRAINTCONTROLS CONTACT CONTACTPAIR COUPLING CYCLICSYMMETRYMODEL
-                   DASHPOT DESIGNVARIABLES DISTRIBUTINGCOUPLING DISTRIBUTION DISTRIBUTIONTABLE ELEMENT ELSET EMBEDDEDELEMENT EQUATION
-                   FILTER FLUIDSECTION GAP HEADING INITIALCONDITIONS MASS MATERIAL MPC NODALTHICKNESS NODE NONSTRUCTURALMASS NORMAL NSET
-                   ORIENTATION PHYSICALCONSTANTS PREPRINT PRE-TENSIONSECTION RESTART RIGIDBODY ROTARYINERTIA SECTIONCONTROLS SPRING STEP
-                   SUBMODEL SURFACE SURFACEINTERACTION SYSTEM TIE TIMEPOINTS TRANSFORM CONNECTORSECTION GASKETSECTION
-          PART ASSEMBLY PARAMETER SURFACESECTION SURFACEPROPERTY CONTACTINITIALIZATIONDATA
-          FLUIDBEHAVIOR FLUIDCAVITY GASKETBEHAVIOR KINEMATICCOUPLING RELEASE SHELLTOSOLIDCOUPLING\
+                            AMPLITUDE BOUNDARY CLEARANCE CONNECTORBEHAVIOR CONSTRAINTCONTROLS CONTACT CONTACTPAIR COUPLING CYCLICSYMMETRYMODEL
+                            DASHPOT DESIGNVARIABLES DISTRIBUTINGCOUPLING DISTRIBUTION DISTRIBUTIONTABLE ELEMENT ELSET EMBEDDEDELEMENT EQUATION
+                            FILTER FLUIDSECTION GAP HEADING INITIALCONDITIONS MASS MATERIAL MPC NODALTHICKNESS NODE NONSTRUCTURALMASS NORMAL NSET
+                            ORIENTATION PHYSICALCONSTANTS PREPRINT PRE-TENSIONSECTION RESTART RIGIDBODY ROTARYINERTIA SECTIONCONTROLS SPRING STEP
+                            SUBMODEL SURFACE SURFACEINTERACTION SYSTEM TIE TIMEPOINTS TRANSFORM CONNECTORSECTION GASKETSECTION
+                   PART ASSEMBLY INSTANCE ENDPART ENDASSEMBLY ENDINSTANCE IMPERFECTION FILMPROPERTY FRAMESECTION
+          FASTENER FASTENERPROPERTY HEATCAP INTEGRATEDOUTPUTSECTION NETWORKMPC CONTACTFORMULATION PARAMETER SURFACESECTION SURFACEPROPERTY CONTACTINITIALIZATIONDATA
+                   FLUIDBEHAVIOR FLUIDCAVITY GASKETBEHAVIOR KINEMATICCOUPLING RELEASE SHELLTOSOLIDCOUPLING\
           """);
 
   /**
@@ -65,7 +66,19 @@ final class DeckMaterials {
   record Material(Card card, List<Card> options, Optional<Card> doubtful) {}
 
   /** A section, and the cards after it that add to it. */
-  record Section(Card card, List<Card> options) {
+  record Section(Card card, List<Card> options, Optional<Card> doubtful) {
+    /** Refuses a section that may have an option which would be left behind. */
+    void checkWhole() {
+      doubtful.ifPresent(
+          next -> {
+            throw next.error(
+                "matfield cannot tell whether "
+                    + next.title()
+                    + " belongs to the section above it. If it does not, move it above the section;"
+                    + " if it does, leave that section's elements out with sets.");
+          });
+    }
+
     /** The section's own card, then its options. */
     List<Card> cards() {
       return Stream.concat(Stream.of(card), options.stream()).toList();
@@ -81,13 +94,7 @@ final class DeckMaterials {
       if (card.keyword.equals("MATERIAL")) {
         List<Card> options =
             after.stream().takeWhile(next -> MATERIAL_OPTIONS.contains(next.keyword)).toList();
-        Optional<Card> doubtful =
-            after.stream()
-                .skip(options.size())
-                .findFirst()
-                .filter(
-                    next ->
-                        !MODEL_CARDS.contains(next.keyword) && !SECTIONS.contains(next.keyword));
+        Optional<Card> doubtful = doubtful(after, options);
         materials.putIfAbsent(
             Card.folded(card.required("NAME")), new Material(card, options, doubtful));
       }
@@ -99,13 +106,20 @@ final class DeckMaterials {
     return IntStream.range(0, cards.size())
         .filter(i -> SECTIONS.contains(cards.get(i).keyword))
         .mapToObj(
-            i ->
-                new Section(
-                    cards.get(i),
-                    cards.subList(i + 1, cards.size()).stream()
-                        .takeWhile(next -> SECTION_OPTIONS.contains(next.keyword))
-                        .toList()))
+            i -> {
+              List<Card> after = cards.subList(i + 1, cards.size());
+              List<Card> options =
+                  after.stream().takeWhile(next -> SECTION_OPTIONS.contains(next.keyword)).toList();
+              return new Section(cards.get(i), options, doubtful(after, options));
+            })
         .toList();
+  }
+
+  private static Optional<Card> doubtful(List<Card> after, List<Card> options) {
+    return after.stream()
+        .skip(options.size())
+        .findFirst()
+        .filter(next -> !MODEL_CARDS.contains(next.keyword) && !SECTIONS.contains(next.keyword));
   }
 
   private static Set<String> words(String list) {

@@ -55,7 +55,12 @@ final class DeckRewrite {
     this.request = request;
     newline = Lines.newline(text.bytes());
     structure.cards.stream()
-        .filter(card -> card.keyword.matches("CHANGE(MATERIAL|PLASTIC|SOLIDSECTION)"))
+        .filter(
+            card ->
+                card.keyword.matches("CHANGE(MATERIAL|PLASTIC|SOLIDSECTION)")
+                    || (card.keyword.endsWith("PROPERTYASSIGNMENT")
+                        && card.lines().stream()
+                            .anyMatch(line -> line.matches("(?i).*,\\s*material\\b.*"))))
         .findFirst()
         .ifPresent(
             card -> {
@@ -111,6 +116,7 @@ final class DeckRewrite {
   private void replace(Sections.Use use, String name, long[] rest) {
     List<Edit> edits = changesIn(use.body(), use.block());
     DeckMaterials.Section section = use.section();
+    section.checkWhole();
     section.cards().forEach(card -> edits.add(new Edit(card.start, card.end, layout -> {})));
     if (rest.length > 0) {
       edits.add(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -95,6 +96,11 @@ final class BulkData {
             .lines()
             .map(String::strip)
             .collect(Collectors.joining());
+    // Above the bulk data, a name that starts with a symbol is one of the solver's own files.
+    if (name.matches("\\w{2,}:.*")
+        && Lines.anyStartsWith(Arrays.copyOfRange(text, from, text.length), "BEGIN BULK")) {
+      return Optional.empty();
+    }
     return Optional.of(new SplicedText.Include(from + parts.end(), name, ""));
   }
 
@@ -158,7 +164,7 @@ final class BulkData {
               + " creates or moves mesh, which is not supported. Export one model with every grid"
               + " and element listed.");
     }
-    String first = upper.split("[\\s*]", 2)[0];
+    String first = upper.split("[\\s*_]", 2)[0];
     if (upper.matches(".*\\s[^*]*\\w.*") && (first.equals("GRID") || ElementCards.isKnown(first))) {
       throw text.error(
           line,

@@ -9,6 +9,7 @@ import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.spi.OutputRequest;
@@ -30,7 +31,12 @@ final class BulkRewrite {
 
   /** Entries that find elements through their property or material, and would miss the clones. */
   private static final Pattern BY_PROPERTY =
-      Pattern.compile("BCPROPS?|BSURFP|DV[PM]REL[12]|NSML?1?|TOPVAR|TOMVAR|DTPL|DSIZE|SET3");
+      Pattern.compile("BCPROPS?|BSURFP|DV[PM]REL[12]|TOPVAR|TOMVAR|DTPL|DSIZE");
+
+  /** Entries that do so if they hold one of the words below. */
+  private static final Pattern MAY_BE = Pattern.compile("NSML?1?|SET3?|CWELD|CFAST|CSEAM");
+
+  private static final Pattern WORDS = Pattern.compile("(?i)P(?!OINT)[A-Z]+|MAT");
 
   private final SplicedText text;
   private final BulkData bulk;
@@ -124,11 +130,16 @@ final class BulkRewrite {
 
   private void refuseReferences() {
     for (Entry entry : bulk.entries) {
-      boolean listsKind = entry.name.startsWith("NSM") || entry.name.equals("SET3");
-      if (!entry.name.equals("GRID")
-          && !ElementCards.isKnown(entry.name)
-          && BY_PROPERTY.matcher(entry.name).matches()
-          && (!listsKind || entry.text(1).matches("(?i)P(?!OINT).*"))) {
+      if ((entry.name.equals("BAROR") || entry.name.equals("BEAMOR")) && !entry.isBlank(1)) {
+        throw entry.error(
+            entry.name
+                + " gives a default property, which is not supported. Give each element its"
+                + " property id, and leave this one blank.");
+      }
+      if (BY_PROPERTY.matcher(entry.name).matches()
+          || (MAY_BE.matcher(entry.name).matches()
+              && IntStream.range(1, Math.min(entry.size(), 5))
+                  .anyMatch(field -> WORDS.matcher(entry.text(field)).matches()))) {
         throw entry.error(
             entry.name
                 + " finds its elements by their property or material, and would miss the new ones."

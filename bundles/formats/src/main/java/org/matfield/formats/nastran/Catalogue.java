@@ -40,7 +40,9 @@ final class Catalogue {
   Catalogue(List<Entry> entries) {
     for (Entry entry : entries) {
       boolean material =
-          entry.name.startsWith("MAT") || entry.name.equals("CREEP") || entry.name.equals("RADM");
+          (entry.name.startsWith("MAT") && !entry.name.equals("MATCID"))
+              || entry.name.equals("CREEP")
+              || entry.name.equals("RADM");
       if (material) {
         materials.computeIfAbsent(entry.whole(0), absent -> new ArrayList<>()).add(entry);
       } else if (MATERIAL_FIELDS.containsKey(entry.name) || LAYERED.contains(entry.name)) {

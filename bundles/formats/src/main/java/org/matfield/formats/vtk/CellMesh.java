@@ -25,6 +25,7 @@ import org.matfield.formats.text.IntList;
  */
 final class CellMesh {
   private static final int MOST_SETS = 1000;
+  private static final int DUPLICATE_OR_HIDDEN = 1 | 32;
   private static final List<String> ID_ARRAYS =
       List.of(VtuFile.IDS, "GlobalElementId", "GlobalElementID");
   private static final String REMEDY = " The file is cut short or corrupt; save it again.";
@@ -56,7 +57,12 @@ final class CellMesh {
     piece.labels.values().removeIf(values -> values.length != piece.types.length);
     Optional<double[]> ids =
         ID_ARRAYS.stream().filter(piece.labels::containsKey).findFirst().map(piece.labels::remove);
+    Optional<double[]> ghosts = Optional.ofNullable(piece.labels.remove("vtkGhostType"));
     for (int cell = 0; cell < piece.types.length; cell++, cells++) {
+      if (ghosts.isPresent() && ((int) ghosts.get()[cell] & DUPLICATE_OR_HIDDEN) != 0) {
+        uncovered.add("ghost cell");
+        continue;
+      }
       int element =
           addCell(
               piece,

@@ -21,6 +21,7 @@ import org.matfield.formats.text.TextFile;
 final class LegacyInput implements Numbering.Place {
   private final Cursor cursor;
   private final boolean binary;
+  private int components = 3;
   private List<String> words = List.of();
 
   /** Opens a file and reads its three lines of header. */
@@ -52,14 +53,29 @@ final class LegacyInput implements Numbering.Place {
    * file.
    */
   String nextKeyword() {
-    while (cursor.isAt("METADATA")) {
-      String line = cursor.line();
-      while (!line.isEmpty()) {
-        line = cursor.restOfLine();
-      }
+    if (cursor.isAt("METADATA")) {
+      skipMetadata();
     }
     words = List.of(cursor.line().split("\\s+", -1));
     return word(0).toUpperCase(Locale.ROOT);
+  }
+
+  /** It ends with a blank line, but so does the name of a component that has none. */
+  private void skipMetadata() {
+    for (String line = cursor.line();
+        !line.isEmpty() || cursor.isAt("INFORMATION");
+        line = cursor.restOfLine()) {
+      for (int i = line.equalsIgnoreCase("COMPONENT_NAMES") ? components : 0;
+          i > 0 && !cursor.isAtEnd();
+          i--) {
+        cursor.restOfLine();
+      }
+    }
+  }
+
+  /** Says how many components the next array has. */
+  void expectComponents(int count) {
+    components = count;
   }
 
   boolean isAt(String keyword) {

@@ -152,10 +152,10 @@ final class LegacyReader {
       }
       case "GLOBAL_IDS", "PEDIGREE_IDS", "EDGE_FLAGS" ->
           readArray(input.word(1), 1, tuples, input.word(2));
-      case "VECTORS", "NORMALS" -> input.skip(3L * tuples, input.word(2));
+      case "VECTORS", "NORMALS" -> readArray("", 3, tuples, input.word(2));
       case "TENSORS", "TENSORS6" ->
-          input.skip((keyword.endsWith("6") ? 6L : 9L) * tuples, input.word(2));
-      case "TEXTURE_COORDINATES" -> input.skip((long) input.count(2) * tuples, input.word(3));
+          readArray("", keyword.endsWith("6") ? 6 : 9, tuples, input.word(2));
+      case "TEXTURE_COORDINATES" -> readArray("", input.count(2), tuples, input.word(3));
       case "COLOR_SCALARS" -> input.skip((long) input.count(2) * tuples, "unsigned_char");
       case "LOOKUP_TABLE" -> input.skip(4L * input.count(2), "unsigned_char");
       default ->
@@ -167,6 +167,7 @@ final class LegacyReader {
   }
 
   private void readArray(String name, int components, int count, String type) {
+    input.expectComponents(components);
     if (ofCells
         && components == 1
         && NumberType.named(type).filter(NumberType::isWhole).isPresent()) {
