@@ -14,7 +14,13 @@
     <module>bundles/numerics</module>
     <module>bundles/fields</module>
     <module>bundles/formats</module>
+    <module>bundles/study</module>
+    <module>bundles/graphics</module>
+    <module>bundles/report</module>
     <module>bundles/cli</module>
+    <module>bundles/shell</module>
+    <module>bundles/console</module>
+    <module>features/standalone</module>
     <module>features/launcher</module>
     <module>features/distribution</module>
     <module>integration-tests/osgi</module>
@@ -63,6 +69,51 @@
         <groupId>org.matfield</groupId>
         <artifactId>org.matfield.cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.matfield</groupId>
+        <artifactId>org.matfield.study</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.matfield</groupId>
+        <artifactId>org.matfield.graphics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.matfield</groupId>
+        <artifactId>org.matfield.report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.matfield</groupId>
+        <artifactId>org.matfield.shell</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.matfield</groupId>
+        <artifactId>org.matfield.console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.matfield</groupId>
+        <artifactId>matfield</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>org.apache.felix.gogo.runtime</artifactId>
+        <version>1.1.6</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>org.apache.felix.gogo.shell</artifactId>
+        <version>1.1.4</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>org.apache.felix.gogo.command</artifactId>
+        <version>1.1.2</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>

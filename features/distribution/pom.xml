@@ -21,15 +21,27 @@
     </dependency>
     <dependency>
       <groupId>org.matfield</groupId>
-      <artifactId>org.matfield.fields</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.matfield</groupId>
-      <artifactId>org.matfield.formats</artifactId>
+      <artifactId>matfield</artifactId>
     </dependency>
     <dependency>
       <groupId>org.matfield</groupId>
       <artifactId>org.matfield.cli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.shell</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.console</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.shell</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.command</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>

@@ -26,12 +26,7 @@
     </dependency>
     <dependency>
       <groupId>org.matfield</groupId>
-      <artifactId>org.matfield.fields</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.matfield</groupId>
-      <artifactId>org.matfield.formats</artifactId>
+      <artifactId>matfield</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

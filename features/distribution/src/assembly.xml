@@ -20,6 +20,7 @@
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>org.matfield:matfield-launcher</include>
+        <include>org.matfield:matfield</include>
         <include>org.apache.felix:org.apache.felix.framework</include>
       </includes>
     </dependencySet>
@@ -28,13 +29,30 @@
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
-        <include>org.matfield:org.matfield.*</include>
+        <include>org.matfield:org.matfield.api</include>
+        <include>org.matfield:org.matfield.numerics</include>
+        <include>org.matfield:org.matfield.fields</include>
+        <include>org.matfield:org.matfield.formats</include>
+        <include>org.matfield:org.matfield.study</include>
+        <include>org.matfield:org.matfield.graphics</include>
+        <include>org.matfield:org.matfield.report</include>
+        <include>org.matfield:org.matfield.cli</include>
         <include>org.apache.commons:*</include>
         <include>com.fasterxml.jackson.core:jackson-core</include>
         <include>info.picocli:picocli</include>
         <include>org.apache.felix:org.apache.felix.scr</include>
         <include>org.osgi:org.osgi.service.component</include>
         <include>org.osgi:org.osgi.util.*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>bundles/shell</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.matfield:org.matfield.shell</include>
+        <include>org.matfield:org.matfield.console</include>
+        <include>org.apache.felix:org.apache.felix.gogo.*</include>
       </includes>
     </dependencySet>
   </dependencySets>

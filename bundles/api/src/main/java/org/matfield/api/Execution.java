@@ -1,6 +1,7 @@
 package org.matfield.api;
 
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 
 /**
@@ -46,6 +47,22 @@ public record Execution(int threads, long memory, boolean nativeLibraries, Progr
   /** A copy with another listener. */
   public Execution withProgress(Progress listener) {
     return new Execution(threads, memory, nativeLibraries, listener);
+  }
+
+  /** A copy that is also cancelled once a condition holds, such as that a service has stopped. */
+  public Execution cancelledWhen(BooleanSupplier condition) {
+    return withProgress(
+        new Progress() {
+          @Override
+          public void report(String stage, double fraction) {
+            progress.report(stage, fraction);
+          }
+
+          @Override
+          public boolean cancelled() {
+            return condition.getAsBoolean() || progress.cancelled();
+          }
+        });
   }
 
   /**

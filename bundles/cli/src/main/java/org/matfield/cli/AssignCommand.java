@@ -1,7 +1,6 @@
 package org.matfield.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -13,9 +12,9 @@ import org.matfield.api.job.Destination;
 import org.matfield.api.job.JobReport;
 import org.matfield.api.job.JobService;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -31,14 +30,7 @@ final class AssignCommand implements Runnable {
 
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "JOB", description = "The job file (TOML).")
-  Path file;
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "DIR",
-      description = "The output folder. Default: the job's name with .out, beside it.")
-  @Nullable Path folder;
+  @Mixin JobAndFolder target;
 
   @Option(
       names = "--only",
@@ -59,17 +51,12 @@ final class AssignCommand implements Runnable {
   @Override
   public void run() {
     PrintWriter err = spec.commandLine().getErr();
-    Path target =
-        folder != null
-            ? folder
-            : file.resolveSibling(
-                String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "") + ".out");
     JobReport report;
     try (ProgressBar progress = options.progressBar(err)) {
       report =
           jobs.assign(
-              jobs.read(file, options.overrides),
-              new Destination(target, only == null ? List.of() : numbers(only), force),
+              jobs.read(target.file, options.overrides),
+              new Destination(target.folder(), only == null ? List.of() : numbers(only), force),
               options.execution(progress));
     }
     Words.warnings(err, report.warnings());
@@ -80,7 +67,7 @@ final class AssignCommand implements Runnable {
       Words.row(
           out,
           "Files",
-          target + (formats.isEmpty() ? "" : " (" + String.join(", ", formats) + ")"));
+          target.folder() + (formats.isEmpty() ? "" : " (" + String.join(", ", formats) + ")"));
     }
   }
 

@@ -4,15 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
+import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.job.GenranService;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
+import org.matfield.api.study.StudyService;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -29,7 +37,10 @@ public final class CommandLineService implements ToIntFunction<String[]> {
 
   private final MeshService meshes;
   private final JobService jobs;
+  private final StudyService studies;
   private final GenranService genran;
+  private final Map<String, ToIntBiFunction<List<String>, Execution>> frontEnds =
+      new ConcurrentHashMap<>();
 
   @Command(
       name = "matfield",
@@ -37,28 +48,48 @@ public final class CommandLineService implements ToIntFunction<String[]> {
       description = "Assigns random material fields to finite-element meshes.",
       footer =
           "%nRun 'matfield COMMAND --help' for a command's options.%nExit status: 0 done, 2 bad"
-              + " input or usage, 1 anything else.")
+              + " input or usage, 3 some solves failed, 1 anything else.")
   private static final class Root {}
 
   /** A command line on the given services. */
   @Activate
   public CommandLineService(
-      @Reference MeshService meshes, @Reference JobService jobs, @Reference GenranService genran) {
+      @Reference MeshService meshes,
+      @Reference JobService jobs,
+      @Reference StudyService studies,
+      @Reference GenranService genran) {
+    this.studies = studies;
     this.genran = genran;
     this.meshes = meshes;
     this.jobs = jobs;
   }
 
+  @Reference(
+      target = "(matfield.command=*)",
+      cardinality = ReferenceCardinality.MULTIPLE,
+      policy = ReferencePolicy.DYNAMIC)
+  void addFrontEnd(
+      ToIntBiFunction<List<String>, Execution> service, Map<String, Object> properties) {
+    frontEnds.put(String.valueOf(properties.get("matfield.command")), service);
+  }
+
+  void removeFrontEnd(ToIntBiFunction<List<String>, Execution> service) {
+    frontEnds.values().remove(service);
+  }
+
   @Override
   public int applyAsInt(String[] arguments) {
     CommonOptions options = new CommonOptions();
+    FrontEnds others = new FrontEnds(frontEnds, options);
     CommandLine line =
         new CommandLine(new Root())
             .addMixin("common", options)
             .addSubcommand(new AssignCommand(jobs, options))
             .addSubcommand(new PlanCommand(jobs, options))
             .addSubcommand(new InspectCommand(meshes, options))
-            .addSubcommand(new GridCommand(genran, options));
+            .addSubcommand(new RunCommand(jobs, studies, options))
+            .addSubcommand(new GridCommand(genran, options))
+            .addSubcommand(others.new Shell());
     line.getCommandSpec().version("matfield " + getClass().getPackage().getImplementationVersion());
     line.getSubcommands()
         .values()

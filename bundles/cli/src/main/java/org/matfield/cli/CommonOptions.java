@@ -100,6 +100,7 @@ final class CommonOptions {
    * one.
    */
   ProgressBar progressBar(PrintWriter err) {
-    return new ProgressBar(err, !quiet && Boolean.getBoolean("matfield.terminal"));
+    boolean terminal = Boolean.getBoolean("matfield.terminal");
+    return new ProgressBar(err, !quiet && terminal, !quiet && !terminal);
   }
 }

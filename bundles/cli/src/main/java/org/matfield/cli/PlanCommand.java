@@ -38,7 +38,8 @@ final class PlanCommand implements Runnable {
     PrintWriter err = spec.commandLine().getErr();
     JobReport report;
     try (ProgressBar progress = options.progressBar(err)) {
-      report = jobs.plan(jobs.read(file, options.overrides), options.execution(progress));
+      report =
+          jobs.prepare(jobs.read(file, options.overrides), options.execution(progress)).report();
     }
     Words.warnings(err, report.warnings());
     if (json) {

@@ -4,24 +4,36 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import org.matfield.api.Progress;
 
-/** One line of a terminal that shows the current stage, and is cleared when closed. */
+/**
+ * One line of a terminal that shows the current stage, and is cleared when closed. A log gets a
+ * plain line each minute instead.
+ */
 final class ProgressBar implements Progress, AutoCloseable {
   private static final int WIDTH = 24;
   private static final long REDRAW_NANOS = 100_000_000;
 
+  private static final long LOG_NANOS = 60_000_000_000L;
+
   private final PrintWriter terminal;
   private final boolean visible;
+  private final boolean logged;
   private long drawnAt = System.nanoTime() - REDRAW_NANOS;
   private String stage = "";
   private int length;
 
-  ProgressBar(PrintWriter terminal, boolean visible) {
+  ProgressBar(PrintWriter terminal, boolean visible, boolean logged) {
+    this.logged = logged;
     this.terminal = terminal;
     this.visible = visible;
   }
 
   @Override
   public synchronized void report(String current, double fraction) {
+    if (logged && System.nanoTime() - drawnAt >= LOG_NANOS) {
+      drawnAt = System.nanoTime();
+      terminal.println(String.format(Locale.ROOT, "%3d%% %s", (int) (100 * fraction), current));
+      terminal.flush();
+    }
     if (visible && (!current.equals(stage) || System.nanoTime() - drawnAt >= REDRAW_NANOS)) {
       stage = current;
       drawnAt = System.nanoTime();

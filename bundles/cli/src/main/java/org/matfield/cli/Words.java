@@ -98,13 +98,7 @@ final class Words {
         out,
         "Samples",
         (report.samples() < sampling.samples() ? count(report.samples()) + " of " : "")
-            + count(sampling.samples())
-            + (design.mirrored()
-                ? " in mirrored pairs"
-                : sampling.samples() > 1 ? ", design " + sampling.design().keyword() : "")
-            + (sampling.batches() > 1 ? ", in " + count(sampling.batches()) + " batches" : "")
-            + ", seed "
-            + sampling.seed());
+            + sampling(sampling));
     if (design.exactVariables() > 0) {
       row(
           out,
@@ -127,5 +121,17 @@ final class Words {
               + " of its deviation (root mean square), at most "
               + percent(error.largest()));
     }
+  }
+
+  static String sampling(Sampling sampling) {
+    boolean pairs =
+        sampling.design() == Sampling.Design.MIRRORED && sampling.samples() > sampling.batches();
+    return count(sampling.samples())
+        + (pairs
+            ? " in mirrored pairs"
+            : sampling.samples() > 1 ? ", design " + sampling.design().keyword() : "")
+        + (sampling.batches() > 1 ? ", in " + count(sampling.batches()) + " batches" : "")
+        + ", seed "
+        + sampling.seed();
   }
 }

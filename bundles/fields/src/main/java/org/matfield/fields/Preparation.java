@@ -72,7 +72,7 @@ final class Preparation {
             .toList();
     List<ExpandedGroup> expanded = groups.stream().map(this::expand).toList();
     return new Prepared(
-        mesh, model, properties, groups, expanded, List.copyOf(warnings), workspace, execution);
+        mesh, resolved, properties, groups, expanded, List.copyOf(warnings), workspace, execution);
   }
 
   private Property property(int index) {

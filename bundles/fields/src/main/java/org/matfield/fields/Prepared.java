@@ -49,6 +49,7 @@ final class Prepared implements PreparedField {
   final int blockSize;
 
   private final Mesh mesh;
+  private final ResolvedModel resolved;
   private final FieldModel model;
   private final List<String> warnings;
   private final List<GroupSampler> samplers = new ArrayList<>();
@@ -66,7 +67,7 @@ final class Prepared implements PreparedField {
 
   Prepared(
       Mesh mesh,
-      FieldModel model,
+      ResolvedModel resolved,
       List<Property> properties,
       List<Group> groups,
       List<ExpandedGroup> expanded,
@@ -74,7 +75,8 @@ final class Prepared implements PreparedField {
       Workspace workspace,
       Execution execution) {
     this.mesh = mesh;
-    this.model = model;
+    this.resolved = resolved;
+    model = resolved.model();
     this.properties = properties;
     this.expanded = expanded;
     this.warnings = warnings;
@@ -165,6 +167,15 @@ final class Prepared implements PreparedField {
   @Override
   public double upperBound(String field) {
     return properties.get(model.indexOf(field)).marginal.upperBound();
+  }
+
+  @Override
+  public double targetCorrelation(String name, int first, int second) {
+    int field = model.indexOf(name);
+    return first == second
+        ? 1
+        : resolved.correlation(
+            field, properties.get(field).centroid(first), properties.get(field).centroid(second));
   }
 
   @Override

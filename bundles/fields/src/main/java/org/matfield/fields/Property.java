@@ -139,7 +139,7 @@ final class Property {
     }
   }
 
-  private double[] centroid(int element) {
+  double[] centroid(int element) {
     return new double[] {
       mesh.centroid(element, 0), mesh.centroid(element, 1), mesh.centroid(element, 2)
     };

@@ -3,7 +3,6 @@ package org.matfield.fields;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.matfield.api.Execution;
-import org.matfield.api.Progress;
 import org.matfield.api.field.PreparedField;
 import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.mesh.Mesh;
@@ -57,23 +56,7 @@ public final class RandomFields implements RandomFieldService {
 
   @Override
   public PreparedField prepare(Mesh mesh, FieldModel model, Execution execution) {
-    Progress listener = execution.progress();
-    return new Preparation(
-            mesh,
-            resolve(model),
-            execution.withProgress(
-                new Progress() {
-                  @Override
-                  public void report(String stage, double fraction) {
-                    listener.report(stage, fraction);
-                  }
-
-                  @Override
-                  public boolean cancelled() {
-                    return stopped || listener.cancelled();
-                  }
-                }))
-        .run();
+    return new Preparation(mesh, resolve(model), execution.cancelledWhen(() -> stopped)).run();
   }
 
   @Override

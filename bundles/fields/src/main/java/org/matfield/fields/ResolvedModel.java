@@ -23,6 +23,7 @@ import org.matfield.api.spi.CorrelationFamily;
 import org.matfield.api.spi.DistributionFamily;
 import org.matfield.fields.correlation.Kernel;
 import org.matfield.fields.covariance.CrossMatrix;
+import org.matfield.fields.covariance.FunctionTarget;
 import org.matfield.numerics.Matrix;
 
 /**
@@ -163,6 +164,22 @@ final class ResolvedModel {
   /** A field's correlation; there is none if the model has a covariance function. */
   Kernel kernel(int field) {
     return kernels.get(field);
+  }
+
+  /** A field's correlation at two distinct points. */
+  double correlation(int field, double[] a, double[] b) {
+    String name = model.fields().get(field).name();
+    return model
+        .covariance()
+        .map(
+            function ->
+                function.covariance(name, a, name, b)
+                    / (FunctionTarget.std(function, name, a)
+                        * FunctionTarget.std(function, name, b)))
+        .orElseGet(
+            () ->
+                (1 - kernel(field).nugget())
+                    * kernel(field).at(b[0] - a[0], b[1] - a[1], b[2] - a[2]));
   }
 
   double coefficient(int first, int second) {

@@ -8,10 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -20,52 +19,51 @@ import org.matfield.api.InputException;
 import org.matfield.api.field.Ensemble;
 import org.matfield.api.field.PreparedField;
 import org.matfield.api.field.RandomFieldService;
-import org.matfield.api.field.Sample;
 import org.matfield.api.job.Destination;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobReport;
 import org.matfield.api.job.MeshService;
 import org.matfield.api.job.MeshSource;
+import org.matfield.api.job.PreparedJob;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Materials;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.api.spi.OutputRequest;
-import org.matfield.api.spi.SampleWriter;
 import org.matfield.formats.deck.DeckWriter;
+import org.matfield.formats.job.JobToml;
 import org.matfield.formats.output.ElementsWriter;
 import org.matfield.formats.output.OutputFolder;
-import org.matfield.formats.output.Summary;
 
-/**
- * One job, read and prepared, with a writer for each of its outputs. Making it touches no file but
- * the inputs.
- */
-final class Assignment {
+/** The {@link PreparedJob}. Making it touches no file but the inputs. */
+final class Assignment implements PreparedJob {
   private static final String DECK = DeckWriter.FORMAT;
 
-  private final Job job;
-  private final Execution execution;
-  private final int[] numbers;
+  final Job job;
+  final Execution execution;
+  final double readSeconds;
+  final double prepareSeconds;
   private final List<Path> meshFiles;
+  private final List<OutputFormat> formats;
   private final PreparedField field;
   private final Ensemble ensemble;
-  private final List<SampleWriter> writers = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private final double readSeconds;
-  private final double prepareSeconds;
-  private long lap = System.nanoTime();
+
+  /** A step that may touch files. */
+  @FunctionalInterface
+  interface Step<T> {
+    T run() throws IOException;
+  }
 
   Assignment(
       Job given,
-      List<Integer> only,
       MeshService meshes,
       RandomFieldService fields,
       List<OutputFormat> registered,
       Execution execution) {
+    long start = System.nanoTime();
     this.execution = execution;
-    numbers = numbers(only, given.sampling().samples());
     fields.check(given.model());
     execution.progress().report("Reading the mesh", 0);
     Mesh mesh;
@@ -91,31 +89,45 @@ final class Assignment {
             .formats()
             .orElseGet(() -> usualFormats(given.model(), rewriter.map(OutputFormat::name)));
     List<OutputFormat> offered = Stream.concat(rewriter.stream(), registered.stream()).toList();
-    List<OutputFormat> formats = names.stream().map(name -> format(name, offered)).toList();
+    formats =
+        names.stream()
+            .sorted(Comparator.comparing(name -> !name.equals(DECK)))
+            .map(name -> format(name, offered))
+            .toList();
     job = given.withOutput(given.output().withFormats(names));
     if (!names.contains(DECK) && !(job.output().materials() instanceof Materials.PerElement)) {
       warnings.add(
           "output.materials has no effect, because no deck is written. Add \"deck\" to"
               + " output.formats, or remove the key.");
     }
-    readSeconds = lap();
+    readSeconds = secondsSince(start);
 
+    start = System.nanoTime();
     field = fields.prepare(mesh, job.model(), execution);
     ensemble = field.sample(job.sampling());
     warnings.addAll(field.warnings());
     warnings.addAll(ensemble.design().warnings());
-    formats.forEach(
-        format ->
-            writers.add(
-                format.writer(
-                    new OutputRequest(
-                        field, numbers.length, job.output().materials(), execution))));
-    writers.add(new ElementsWriter(mesh, execution));
-    writers.forEach(writer -> warnings.addAll(writer.warnings()));
-    prepareSeconds = lap();
+    prepareSeconds = secondsSince(start);
   }
 
-  private static int[] numbers(List<Integer> only, int samples) {
+  /** Runs a step, and points its errors to their places in the job. */
+  static <T> T located(Job job, Step<T> step) {
+    try {
+      return step.run();
+    } catch (InputException e) {
+      throw job.origin().locate(e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** To the millisecond. */
+  static double secondsSince(long nanoTime) {
+    return Math.round((System.nanoTime() - nanoTime) / 1e6) / 1e3;
+  }
+
+  /** The samples to write. */
+  static int[] numbers(List<Integer> only, int samples) {
     for (int number : only) {
       if (number < 1 || number > samples) {
         throw InputException.atKey(
@@ -166,87 +178,88 @@ final class Assignment {
                             .toList()));
   }
 
-  /** The seconds since the last call, to the millisecond. */
-  private double lap() {
-    long start = lap;
-    lap = System.nanoTime();
-    return Math.round((lap - start) / 1e6) / 1e3;
-  }
-
-  JobReport report() {
-    return new JobReport(
-        job,
-        field.mesh().size(),
-        field.expansion(),
-        ensemble.design(),
-        numbers.length,
-        writers.stream().mapToLong(SampleWriter::bytes).sum(),
-        writers.stream().flatMap(writer -> writer.grouping().stream()).toList(),
+  private Writing writing(List<Integer> only) {
+    int[] numbers = numbers(only, job.sampling().samples());
+    OutputRequest request =
+        new OutputRequest(
+            meshFiles.isEmpty() ? "a regular grid" : String.valueOf(meshFiles.get(0).getFileName()),
+            field,
+            ensemble,
+            numbers.length,
+            job.output().materials(),
+            execution);
+    return new Writing(
+        this,
+        numbers,
+        Stream.concat(
+                formats.stream().map(format -> format.writer(request)),
+                Stream.of(new ElementsWriter(field.mesh(), execution)))
+            .toList(),
         warnings);
   }
 
-  JobReport write(Destination destination) throws IOException {
-    List<SampleWriter> wary = writers.stream().filter(SampleWriter::needsCheck).toList();
-    if (!wary.isEmpty()) {
-      forEachSample("Checking samples", sample -> wary.forEach(writer -> writer.check(sample)));
-    }
-    List<Path> inputs = Stream.concat(meshFiles.stream(), job.origin().files().stream()).toList();
-    try (OutputFolder folder =
-        new OutputFolder(
-            destination,
-            destination.only().isEmpty() ? "" : fingerprint(),
-            job.sampling().samples(),
-            writers,
-            inputs)) {
-      List<String> arrays =
-          folder.toBeReplaced().stream().filter(name -> name.endsWith(".npy")).toList();
-      if (!arrays.isEmpty()) {
-        warnings.add(
-            "An earlier run's "
-                + String.join(", ", arrays)
-                + " in this folder gave way to the rows of this run. To keep arrays from each"
-                + " --only run, give each its own folder.");
-      }
-      forEachSample(
-          "Writing samples",
-          sample -> {
-            try {
-              folder.write(sample, writers);
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          });
-      folder.finish(
-          writers,
-          () ->
-              Summary.text(
-                  report(),
-                  Optional.of(
-                      new Summary.Run(
-                          destination.only(),
-                          execution.threads(),
-                          readSeconds,
-                          prepareSeconds,
-                          lap()))));
-    }
-    return report();
+  @Override
+  public JobReport report() {
+    return located(job, () -> writing(List.of()).report());
   }
 
-  private void forEachSample(String stage, Consumer<Sample> action) {
-    AtomicInteger done = new AtomicInteger();
-    execution.progress().report(stage, 0);
-    ensemble.forEach(
-        numbers,
-        sample -> {
-          action.accept(sample);
-          execution.progress().report(stage, done.incrementAndGet() / (double) numbers.length);
+  @Override
+  public PreparedField field() {
+    return field;
+  }
+
+  @Override
+  public Ensemble ensemble() {
+    return ensemble;
+  }
+
+  @Override
+  public List<Path> meshFiles() {
+    return meshFiles;
+  }
+
+  @Override
+  public List<String> sampleFiles() {
+    return located(job, () -> writing(List.of()).sampleFiles());
+  }
+
+  @Override
+  public JobReport write(Destination destination) {
+    return located(
+        job,
+        () -> {
+          Writing writing = writing(destination.only());
+          writing.write(
+              destination,
+              use(destination.only().isEmpty() ? "" : fingerprint(), List.of(), List.of()));
+          return writing.report();
         });
+  }
+
+  @Override
+  public String writeForStudy(
+      Path folder, boolean force, List<String> runFiles, List<String> sampleFiles) {
+    return located(
+        job,
+        () ->
+            writing(List.of())
+                .write(new Destination(folder, List.of(), force), use("", runFiles, sampleFiles)));
+  }
+
+  private OutputFolder.Use use(
+      String fingerprint, List<String> laterRunFiles, List<String> laterSampleFiles) {
+    return new OutputFolder.Use(
+        fingerprint,
+        job.sampling().samples(),
+        Stream.concat(meshFiles.stream(), job.origin().files().stream()).toList(),
+        laterRunFiles,
+        laterSampleFiles);
   }
 
   /** Changes with anything that changes a sample. */
   private String fingerprint() throws IOException {
     CRC32C checksum = new CRC32C();
-    checksum.update(Summary.text(job).getBytes(UTF_8));
+    checksum.update(JobToml.settings(job).toString().getBytes(UTF_8));
     for (Path file : meshFiles) {
       checksum.update(Files.readAllBytes(file));
     }

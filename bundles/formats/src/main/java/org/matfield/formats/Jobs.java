@@ -1,21 +1,21 @@
 package org.matfield.formats;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.matfield.api.Execution;
-import org.matfield.api.InputException;
 import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.job.Destination;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobReport;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
+import org.matfield.api.job.PreparedJob;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.formats.job.JobReader;
+import org.matfield.formats.job.JobToml;
 import org.matfield.formats.output.OutputFolder;
 import org.matfield.formats.output.Summary;
 import org.osgi.service.component.annotations.Activate;
@@ -54,27 +54,35 @@ public final class Jobs implements JobService {
   }
 
   @Override
-  public JobReport plan(Job job, Execution execution) {
-    try {
-      return new Assignment(job, List.of(), meshes, fields, List.copyOf(formats), execution)
-          .report();
-    } catch (InputException e) {
-      throw job.origin().locate(e);
-    }
+  public Job compose(Path folder, List<String> settings) {
+    return new JobReader(fields).compose(folder, settings);
+  }
+
+  @Override
+  public Map<String, String> settings(Job job) {
+    return JobToml.settings(job);
+  }
+
+  @Override
+  public String toToml(Job job, Path folder) {
+    return JobToml.text(job, folder);
+  }
+
+  @Override
+  public PreparedJob prepare(Job job, Execution execution) {
+    return Assignment.located(
+        job, () -> new Assignment(job, meshes, fields, List.copyOf(formats), execution));
   }
 
   @Override
   public JobReport assign(Job job, Destination destination, Execution execution) {
-    try {
-      OutputFolder.checkEarly(destination);
-      return new Assignment(
-              job, destination.only(), meshes, fields, List.copyOf(formats), execution)
-          .write(destination);
-    } catch (InputException e) {
-      throw job.origin().locate(e);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Assignment.located(
+        job,
+        () -> {
+          OutputFolder.checkEarly(destination);
+          return Assignment.numbers(destination.only(), job.sampling().samples());
+        });
+    return prepare(job, execution).write(destination);
   }
 
   @Override

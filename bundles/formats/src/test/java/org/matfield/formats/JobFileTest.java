@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.job.Job;
 import org.matfield.api.model.Correlation;
@@ -148,5 +149,56 @@ class JobFileTest {
                 .parameters()
                 .numbers("data"))
         .containsExactly(31.5, 40, 28.25);
+  }
+
+  @Test
+  void aJobSurvivesBeingWrittenOutAsTomlOrAsSettings() {
+    desk.write("cores.csv", "x,value\n0.5,200\n");
+    desk.write(
+        "job.toml",
+        Desk.JOB
+            + """
+            [[field]]
+            name = "rho"
+            distribution = "beta"
+            mean = 1e-9
+            cov = 0.1
+            shapes = [2, 3]
+            correlation = { model = "matern", smoothness = 1.5, length = [1, inf, 2] }
+            [[cross]]
+            fields = ["E", "rho"]
+            coefficient = 0.1
+            [solver]
+            command = ["a \\"b\\"\\n", '\\c']
+            [[response]]
+            name = "tip"
+            quantity = "frequency"
+            above = 3
+            """);
+    Job job = desk.job("field.E.measurements=cores.csv", "output.materials=9");
+    Path elsewhere =
+        desk.write("sub/again.toml", desk.jobs.toToml(job, desk.folder.resolve("sub")));
+    List<String> settings =
+        desk.jobs.settings(job).entrySet().stream()
+            .map(entry -> entry.getKey() + "=" + entry.getValue())
+            .toList();
+    for (Job again :
+        List.of(desk.jobs.read(elsewhere, List.of()), desk.jobs.compose(desk.folder, settings))) {
+      assertThat(
+              List.of(
+                  again.model(),
+                  again.sampling(),
+                  again.output(),
+                  again.study().orElseThrow().responses(),
+                  again.study().orElseThrow().solver().command()))
+          .isEqualTo(
+              List.of(
+                  job.model(),
+                  job.sampling(),
+                  job.output(),
+                  job.study().orElseThrow().responses(),
+                  List.of("a \"b\"\n", "\\c")));
+      assertThat(desk.jobs.prepare(again, Execution.defaults()).field().mesh().size()).isEqualTo(3);
+    }
   }
 }

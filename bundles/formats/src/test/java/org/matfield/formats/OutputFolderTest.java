@@ -153,7 +153,7 @@ class OutputFolderTest {
     String[] grid = {
       "mesh.file=", "mesh.grid={counts=[30,20],spacing=0.5}", "output.formats=[npy,vtu]"
     };
-    JobReport plan = desk.jobs.plan(desk.job(grid), Execution.defaults());
+    JobReport plan = desk.jobs.prepare(desk.job(grid), Execution.defaults()).report();
     assertThat(desk.out).doesNotExist();
     assertThat(desk.assign(grid).expansion()).isEqualTo(plan.expansion());
     assertThat(

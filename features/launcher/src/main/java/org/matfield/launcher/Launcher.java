@@ -1,16 +1,19 @@
 package org.matfield.launcher;
 
 import java.io.IOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
 import org.osgi.framework.Bundle;
@@ -69,6 +72,8 @@ public final class Launcher {
               cache.toString(),
               Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
               VECTOR_API,
+              "gosh.args",
+              "--nointeractive --noshutdown",
               "felix.cache.locking",
               "false",
               "felix.service.urlhandlers",
@@ -77,7 +82,7 @@ public final class Launcher {
       framework.start();
       BundleContext context = framework.getBundleContext();
       List<Bundle> bundles = new ArrayList<>();
-      for (Path jar : jars(home.resolve("bundles"))) {
+      for (Path jar : bundlesFor(home.resolve("bundles"), arguments)) {
         bundles.add(context.installBundle("reference:" + jar.toUri()));
       }
       for (Bundle bundle : bundles) {
@@ -108,9 +113,22 @@ public final class Launcher {
     }
   }
 
-  private static List<Path> jars(Path folder) throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
-      return files.filter(file -> file.toString().endsWith(".jar")).sorted().toList();
+  /**
+   * The bundles in a folder, and those in any folder below it that an argument names, so that a
+   * command loads only what it needs.
+   */
+  private static List<Path> bundlesFor(Path folder, String[] arguments) throws IOException {
+    Set<String> named =
+        Stream.of(arguments).map(word -> word.replaceFirst("^-", "")).collect(Collectors.toSet());
+    try (Stream<Path> files = Files.walk(folder, 2, FileVisitOption.FOLLOW_LINKS)) {
+      return files
+          .filter(file -> file.toString().endsWith(".jar"))
+          .map(folder::relativize)
+          .filter(file -> file.getNameCount() == 1 || named.contains(file.getName(0).toString()))
+          .sorted(
+              Comparator.comparingInt(Path::getNameCount).thenComparing(Comparator.naturalOrder()))
+          .map(folder::resolve)
+          .toList();
     }
   }
 

@@ -5,15 +5,21 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchCondition;
+import com.tngtech.archunit.lang.ConditionEvents;
+import com.tngtech.archunit.lang.SimpleConditionEvent;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.matfield.api.spi.MeshFormat;
+import org.matfield.api.spi.OutputFormat;
 
 class ArchitectureTest {
   private static final JavaClasses LIBRARY =
@@ -30,6 +36,11 @@ class ArchitectureTest {
     "fields, java.lang java.util org.matfield.api org.matfield.numerics org.apache.commons.math3",
     "formats, java org.matfield.api javax.xml.stream org.tukaani.xz org.tomlj ch.randelshofer"
         + " com.fasterxml.jackson",
+    "study, java org.matfield.api org.apache.commons.math3 com.fasterxml.jackson",
+    "graphics, java org.matfield.api",
+    "report, java javax.imageio org.matfield.api org.matfield.graphics",
+    "shell, java org.matfield.api org.apache.felix.service.command",
+    "console, java org.matfield.api org.apache.felix org.jline",
     "cli, java org.matfield.api picocli com.fasterxml.jackson"
   })
   void aBundleUsesOnlyWhatItMay(String bundle, String allowed) {
@@ -53,7 +64,8 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"org.matfield.fields.(*)", "org.matfield.formats.(*)"})
+  @ValueSource(
+      strings = {"org.matfield.fields.(*)", "org.matfield.formats.(*)", "org.matfield.study.(*)"})
   void packagesWithinABundleFormNoCycle(String pattern) {
     slices().matching(pattern).should().beFreeOfCycles().check(LIBRARY);
   }
@@ -69,7 +81,37 @@ class ArchitectureTest {
         .callMethod(String.class, "toUpperCase")
         .orShould()
         .callMethod(String.class, "format", String.class, Object[].class)
-        .orShould(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+        .check(LIBRARY);
+    // A Gogo command's standard streams are its session's.
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.matfield.shell", "org.matfield.console")
+        .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+        .check(LIBRARY);
+  }
+
+  @Test
+  void thePlainClassPathGetsEveryFormat() {
+    classes()
+        .that()
+        .implement(MeshFormat.class)
+        .or()
+        .implement(OutputFormat.class)
+        .and()
+        .areTopLevelClasses()
+        .should(
+            new ArchCondition<>("be made by Matfield") {
+              @Override
+              public void check(JavaClass format, ConditionEvents events) {
+                events.add(
+                    new SimpleConditionEvent(
+                        format,
+                        format.getConstructorCallsToSelf().stream()
+                            .anyMatch(
+                                call -> call.getOriginOwner().getSimpleName().equals("Matfield")),
+                        format.getName()));
+              }
+            })
         .check(LIBRARY);
   }
 }

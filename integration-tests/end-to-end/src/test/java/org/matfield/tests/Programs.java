@@ -7,7 +7,10 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -16,8 +19,12 @@ import org.junit.jupiter.api.Assumptions;
 final class Programs {
   static final Path CHECKOUT = Path.of(System.getProperty("matfield.checkout")).normalize();
 
+  static final Path DISTRIBUTION = CHECKOUT.resolve("features/distribution/target/matfield");
+  static final String MATFIELD = DISTRIBUTION.resolve("bin/matfield").toString();
+
   record Result(int status, String out, String err) {}
 
+  final Map<String, String> environment = new HashMap<>();
   private final Path folder;
 
   Programs(Path folder) {
@@ -29,6 +36,11 @@ final class Programs {
     boolean found =
         Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
             .anyMatch(place -> Files.isExecutable(Path.of(place, program)));
+    need(program, found);
+  }
+
+  /** The same, for something that the caller has looked for. */
+  static void need(String program, boolean found) {
     if ("true".equals(System.getenv("CI"))) {
       assertThat(found).as(program + " is installed").isTrue();
     }
@@ -38,8 +50,10 @@ final class Programs {
   Result run(String... command) throws IOException, InterruptedException {
     Path out = Files.createTempFile(folder, "out", ".txt");
     Path err = Files.createTempFile(folder, "err", ".txt");
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().putAll(environment);
     Process process =
-        new ProcessBuilder(command)
+        builder
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile())
@@ -53,17 +67,31 @@ final class Programs {
         process.exitValue(), Files.readString(out, ISO_8859_1), Files.readString(err, ISO_8859_1));
   }
 
+  /** Starts matfield without waiting for it. */
+  Process start(String... arguments) throws IOException {
+    need("sh");
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(Stream.of("sh", MATFIELD), Stream.of(arguments)).toList());
+    builder.environment().putAll(environment);
+    return builder
+        .directory(folder.toFile())
+        .redirectErrorStream(true)
+        .redirectOutput(folder.resolve("started.txt").toFile())
+        .start();
+  }
+
+  /** Waits until a condition holds. */
+  static void await(Callable<Boolean> condition) throws Exception {
+    for (int tries = 0; !condition.call(); tries++) {
+      assertThat(tries).as("the wait for a condition").isLessThan(3000);
+      Thread.sleep(20);
+    }
+  }
+
   Result matfield(String... arguments) throws IOException, InterruptedException {
     need("sh");
     return run(
-        Stream.concat(
-                Stream.of(
-                    "sh",
-                    CHECKOUT
-                        .resolve("features/distribution/target/matfield/bin/matfield")
-                        .toString()),
-                Stream.of(arguments))
-            .toArray(String[]::new));
+        Stream.concat(Stream.of("sh", MATFIELD), Stream.of(arguments)).toArray(String[]::new));
   }
 
   /** Runs matfield, expects success without a warning, and returns what it printed. */

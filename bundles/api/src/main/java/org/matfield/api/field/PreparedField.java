@@ -32,6 +32,12 @@ public interface PreparedField {
   double upperBound(String field);
 
   /**
+   * The correlation that the model asks of a field's values at two elements, before any measurement
+   * or averaging.
+   */
+  double targetCorrelation(String field, int first, int second);
+
+  /**
    * How a field's underlying Gaussian field changes with one standard normal variable.
    *
    * @param variable counted from 0, most important first, as in {@link Sample#normals}

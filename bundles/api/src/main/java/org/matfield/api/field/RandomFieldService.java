@@ -6,7 +6,9 @@ import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Marginal;
 import org.matfield.api.spi.CorrelationFamily;
+import org.matfield.api.spi.Distribution;
 import org.matfield.api.spi.DistributionFamily;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -40,4 +42,23 @@ public interface RandomFieldService {
 
   /** The built-in and registered correlation models. */
   List<CorrelationFamily> correlationModels();
+
+  /**
+   * The distribution that a marginal describes.
+   *
+   * @throws InputException if it is unknown or impossible
+   */
+  default Distribution distribution(Marginal marginal) {
+    return distributions().stream()
+        .filter(family -> family.name().equals(marginal.distribution()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                InputException.unknown(
+                    "distribution",
+                    "distribution",
+                    marginal.distribution(),
+                    distributions().stream().map(DistributionFamily::name).toList()))
+        .create(marginal.parameters());
+  }
 }

@@ -2,6 +2,7 @@ package org.matfield.api.job;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.matfield.api.InputException;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Sampling;
@@ -14,10 +15,16 @@ import org.osgi.annotation.versioning.ConsumerType;
  * @param model the statistics
  * @param sampling the samples
  * @param output what is written
+ * @param study the solver and responses, which only a study uses
  * @param origin where the job was written down
  */
 public record Job(
-    MeshSource mesh, FieldModel model, Sampling sampling, Output output, Origin origin) {
+    MeshSource mesh,
+    FieldModel model,
+    Sampling sampling,
+    Output output,
+    Optional<Study> study,
+    Origin origin) {
   /** Where a job was written down, so that errors can point there and outputs never replace it. */
   @ConsumerType
   public interface Origin {
@@ -42,11 +49,22 @@ public record Job(
         model,
         sampling,
         formats.length == 0 ? Output.DEFAULT : Output.DEFAULT.withFormats(List.of(formats)),
+        Optional.empty(),
         Origin.CODE);
+  }
+
+  /** A copy with other samples. */
+  public Job withSampling(Sampling other) {
+    return new Job(mesh, model, other, output, study, origin);
   }
 
   /** A copy with another output. */
   public Job withOutput(Output other) {
-    return new Job(mesh, model, sampling, other, origin);
+    return new Job(mesh, model, sampling, other, study, origin);
+  }
+
+  /** A copy with a study. */
+  public Job withStudy(Study other) {
+    return new Job(mesh, model, sampling, output, Optional.of(other), origin);
   }
 }

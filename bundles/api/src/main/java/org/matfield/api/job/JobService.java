@@ -3,6 +3,7 @@ package org.matfield.api.job;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.osgi.annotation.versioning.ProviderType;
@@ -15,18 +16,36 @@ public interface JobService {
   /**
    * Reads a job file.
    *
-   * @param overrides each {@code key=value}, such as {@code field.E.cov=0.2}
+   * @param overrides each {@code key=value}, such as {@code field.E.cov=0.2}. Setting {@code
+   *     field.NAME.name} or {@code cross.A.B.fields} adds such an entry
    */
   Job read(Path file, List<String> overrides);
 
   /**
-   * Decomposes the covariance and predicts errors, memory and disk. It draws no sample and writes
-   * nothing.
+   * Makes a job from overrides alone, with the same checks as for a file.
+   *
+   * @param folder where relative paths start
    */
-  JobReport plan(Job job, Execution execution);
+  Job compose(Path folder, List<String> settings);
 
   /**
-   * Writes a job's output folder, {@code summary.json} last. Bad input leaves the folder as it was.
+   * The settings that {@link #compose} makes a job from again, by key, with every default filled
+   * in. Each value is TOML.
+   */
+  Map<String, String> settings(Job job);
+
+  /**
+   * A job as the text of a file.
+   *
+   * @param folder where that file will lie
+   */
+  String toToml(Job job, Path folder);
+
+  /** Reads the mesh and decomposes the covariance. It draws no sample and writes nothing. */
+  PreparedJob prepare(Job job, Execution execution);
+
+  /**
+   * Prepares a job and writes its output folder.
    *
    * @throws UncheckedIOException if writing fails
    */

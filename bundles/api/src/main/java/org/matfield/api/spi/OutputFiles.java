@@ -2,6 +2,7 @@ package org.matfield.api.spi;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.util.List;
 import java.util.NavigableMap;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -23,4 +24,7 @@ public interface OutputFiles {
    * sharing runs included.
    */
   NavigableMap<Integer, String> finished(String name) throws IOException;
+
+  /** Everything that the run warns the user of. */
+  List<String> warnings();
 }

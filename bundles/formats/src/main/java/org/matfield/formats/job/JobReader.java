@@ -26,6 +26,7 @@ import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Marginal;
 import org.matfield.api.model.Materials;
+import org.matfield.api.model.Measurement;
 import org.matfield.api.model.Normals;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.model.Sampling;
@@ -55,13 +56,20 @@ public final class JobReader {
 
   /** Implements {@link JobService#read}. */
   public Job read(Path file, List<String> overrides) {
-    JobTree tree = new JobTree(file, overrides);
+    return read(new JobTree(file, overrides));
+  }
+
+  /** Implements {@link JobService#compose}. */
+  public Job compose(Path folder, List<String> settings) {
+    return read(new JobTree(settings, folder));
+  }
+
+  private Job read(JobTree tree) {
     Keys job = new Keys(tree.root(), tree);
     try {
-      job.allowOnly(
-          List.of("mesh", "correlation", "field", "cross", "expansion", "sampling", "output"));
+      job.allowOnly(JobTree.TABLES);
     } catch (InputException e) {
-      throw e.at(tree.root().places.getOrDefault(e.key(), file.toString()));
+      throw e.at(tree.root().places.getOrDefault(e.key(), tree.root().place));
     }
     try {
       MeshSource mesh = job.table("mesh", JobReader::mesh);
@@ -86,6 +94,7 @@ public final class JobReader {
           model,
           job.table("sampling", JobReader::sampling),
           job.table("output", JobReader::output),
+          StudyReader.read(job, tree.folder()),
           tree);
     } catch (InputException e) {
       throw tree.locate(e);
@@ -168,7 +177,19 @@ public final class JobReader {
             ? Optional.of(keys.table("correlation", this::correlation))
             : Optional.empty(),
         keys.numbers("gradient"),
-        keys.file("measurements").map(JobTables::measurements).orElse(List.of()));
+        keys.isText("measurements")
+            ? JobTables.measurements(keys.file("measurements").orElseThrow())
+            : keys.tables("measurements", JobReader::measurement));
+  }
+
+  private static Measurement measurement(Keys keys) {
+    keys.allowOnly(List.of("x", "y", "z", "value", "std"));
+    return new Measurement(
+        keys.number("x").orElse(Double.NaN),
+        keys.number("y").orElse(Double.NaN),
+        keys.number("z").orElse(Double.NaN),
+        keys.number("value").orElseThrow(() -> Keys.missing("value", "30.0")),
+        keys.number("std").orElse(0.0));
   }
 
   /**

@@ -4,16 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.matfield.api.InputException;
 import org.matfield.api.job.Job;
-import org.matfield.formats.text.Numbers;
 import org.matfield.formats.text.TextFile;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -51,10 +48,24 @@ final class JobTree implements Job.Origin {
     }
   }
 
+  /** The tables of a job. */
+  static final List<String> TABLES =
+      List.of(
+          "mesh",
+          "correlation",
+          "field",
+          "cross",
+          "expansion",
+          "sampling",
+          "output",
+          "solver",
+          "response");
+
   private final Path file;
   private final Node root;
   private final List<Path> files = new ArrayList<>();
 
+  /** Reads a job file. */
   JobTree(Path file, List<String> overrides) {
     this.file = file;
     files.add(file);
@@ -64,7 +75,14 @@ final class JobTree implements Job.Origin {
       throw syntaxError(parsed.errors().get(0), text);
     }
     root = convert(parsed, file.toString(), true);
-    overrides.forEach(this::override);
+    overrides.forEach(assignment -> Overrides.apply(this, assignment, "--set " + assignment));
+  }
+
+  /** A job that has only settings, and so no places. */
+  JobTree(List<String> settings, Path folder) {
+    file = folder.resolve("job");
+    root = new Node("");
+    settings.forEach(assignment -> Overrides.apply(this, assignment, ""));
   }
 
   private InputException syntaxError(TomlParseError error, String text) {
@@ -99,7 +117,7 @@ final class JobTree implements Job.Origin {
     return node;
   }
 
-  private Object convertValue(Object value, String place, boolean withLines) {
+  Object convertValue(Object value, String place, boolean withLines) {
     if (value instanceof TomlArray array) {
       List<Object> items = new ArrayList<>();
       for (int i = 0; i < array.size(); i++) {
@@ -114,71 +132,7 @@ final class JobTree implements Job.Origin {
     return value instanceof TomlTable table ? convert(table, place, withLines) : value;
   }
 
-  /**
-   * Applies {@code key=value}. The value is TOML or else plain text, and an empty one removes the
-   * key.
-   */
-  private void override(String assignment) {
-    String place = "--set " + assignment;
-    String[] sides = assignment.split("=", 2);
-    if (sides.length != 2 || !sides[0].strip().matches("[^.]+(\\.[^.]+)+")) {
-      throw InputException.atKey(
-              "", "write it as table.key=value, such as sampling.seed=7 or field.E.cov=0.2.")
-          .at(place);
-    }
-    Node node = root;
-    String rest = sides[0].strip();
-    while (rest.contains(".")) {
-      String key = rest.substring(0, rest.indexOf('.')).toLowerCase(Locale.ROOT);
-      rest = rest.substring(rest.indexOf('.') + 1);
-      node.places.putIfAbsent(key, place);
-      Object child = node.values.computeIfAbsent(key, absent -> new Node(place));
-      if (child instanceof List<?> entries) {
-        Map<String, Node> byLabel = byLabel(entries);
-        String wanted = rest;
-        String label =
-            byLabel.keySet().stream()
-                .filter(known -> wanted.startsWith(known + "."))
-                .findFirst()
-                .orElseThrow(
-                    () ->
-                        InputException.unknown(
-                                key,
-                                "entry",
-                                wanted.replaceFirst("\\.[^.]*$", ""),
-                                byLabel.keySet())
-                            .at(place));
-        child = byLabel.get(label);
-        rest = rest.substring(label.length() + 1);
-      }
-      if (!(child instanceof Node table)) {
-        throw InputException.atKey(key, "is not a table, so it has no key " + rest + ".").at(place);
-      }
-      node = table;
-    }
-    String key = rest.toLowerCase(Locale.ROOT);
-    node.places.put(key, place);
-    if (sides[1].isBlank()) {
-      node.values.remove(key);
-      return;
-    }
-    TomlParseResult parsed = Toml.parse("value = " + sides[1]);
-    Object value = parsed.hasErrors() ? null : parsed.get("value");
-    node.values.put(
-        key, value == null ? plain(sides[1].strip()) : convertValue(value, place, false));
-  }
-
-  /** What a shell leaves of a value when it takes the quotes away. */
-  private static Object plain(String text) {
-    if (text.startsWith("[") && text.endsWith("]")) {
-      return Arrays.stream(text.substring(1, text.length() - 1).split(",", -1))
-          .map(item -> plain(item.strip()))
-          .toList();
-    }
-    return Double.isNaN(Numbers.real(text)) ? text : Numbers.real(text);
-  }
-
-  private static Map<String, Node> byLabel(List<?> entries) {
+  static Map<String, Node> byLabel(List<?> entries) {
     Map<String, Node> byLabel = new LinkedHashMap<>();
     for (int i = 0; i < entries.size(); i++) {
       if (entries.get(i) instanceof Node entry) {
@@ -190,6 +144,11 @@ final class JobTree implements Job.Origin {
 
   Node root() {
     return root;
+  }
+
+  /** The folder from which the job's paths start. */
+  Path folder() {
+    return requireNonNull(file.toAbsolutePath().normalize().getParent());
   }
 
   /** A file that the job names, relative to itself. */
@@ -207,9 +166,7 @@ final class JobTree implements Job.Origin {
   @Override
   public InputException locate(InputException error) {
     String rest = error.key() + ".";
-    if (error.key().isEmpty()
-        || !Set.of("mesh", "correlation", "field", "cross", "expansion", "sampling", "output")
-            .contains(rest.substring(0, rest.indexOf('.')))) {
+    if (error.key().isEmpty() || !TABLES.contains(rest.substring(0, rest.indexOf('.')))) {
       return error;
     }
     String place = root.place;

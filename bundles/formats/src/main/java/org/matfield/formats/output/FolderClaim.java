@@ -74,7 +74,8 @@ final class FolderClaim {
   }
 
   private static boolean holdsAnything(Path folder) throws IOException {
-    return entries(folder).stream().anyMatch(entry -> !entry.endsWith(Ledger.FILE));
+    return entries(folder).stream()
+        .anyMatch(entry -> !String.valueOf(entry.getFileName()).startsWith(Ledger.FILE));
   }
 
   private static InputException occupied(Path folder) {
@@ -90,7 +91,14 @@ final class FolderClaim {
    * @return whether it is shared with earlier runs of the same job, whose files stay
    */
   boolean take(Ledger found) throws IOException {
-    if (!wanted.job().isEmpty() && wanted.equals(found)) {
+    boolean forStudy = wanted.job().equals(Ledger.STUDY);
+    if (found.job().equals(Ledger.STUDY) && !forStudy) {
+      throw InputException.inFile(
+          folder,
+          "this folder holds a study, whose solves may have been costly. Choose another with -o, or"
+              + " delete it yourself.");
+    }
+    if (!forStudy && !wanted.job().isEmpty() && wanted.equals(found)) {
       return true;
     }
     if (!force && (holdsAnything(folder) || !found.job().isEmpty())) {

@@ -9,14 +9,15 @@ import java.util.stream.Stream;
  * The hidden record of which files in an output folder are matfield's, written before any of them.
  * It is a line for each fact: a word, a blank and a value.
  *
- * @param job identifies the job if runs of some of its samples may share the folder, and is
- *     otherwise empty
+ * @param job identifies the job if runs of some of its samples may share the folder, and is {@link
+ *     #STUDY} if the folder holds a study; otherwise empty
  * @param samples the job's number of samples
  * @param runFiles the names of the files in the folder itself
  * @param sampleFiles the names of the files in each sample's folder
  */
 record Ledger(String job, int samples, List<String> runFiles, List<String> sampleFiles) {
   static final String FILE = ".matfield";
+  static final String STUDY = "study";
 
   static Ledger parse(String text) {
     Function<String, List<String>> values =

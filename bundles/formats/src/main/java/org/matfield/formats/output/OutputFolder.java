@@ -17,6 +17,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.field.Sample;
@@ -33,6 +34,7 @@ public final class OutputFolder implements OutputFiles, Closeable {
 
   private final Path folder;
   private final Ledger ledger;
+  private final List<String> warnings;
   private final Map<String, PendingFile> runFiles = new LinkedHashMap<>();
   private final Map<String, PendingFile> sampleFiles = new LinkedHashMap<>();
   private int sample;
@@ -43,12 +45,22 @@ public final class OutputFolder implements OutputFiles, Closeable {
     void run(FileChannel ledger) throws IOException;
   }
 
-  /** Makes a run's summary once everything else is written. */
-  @FunctionalInterface
-  public interface SummaryText {
-    /** The text. */
-    String get() throws IOException;
-  }
+  /**
+   * What a run wants of a folder.
+   *
+   * @param job identifies the job, if the run may share the folder with others of it; otherwise
+   *     empty
+   * @param samples the job's number of samples
+   * @param inputs files that must stay as they are
+   * @param laterRunFiles the files that a study will add, or none if the run is not a study's
+   * @param laterSampleFiles those that it will add for each sample
+   */
+  public record Use(
+      String job,
+      int samples,
+      List<Path> inputs,
+      List<String> laterRunFiles,
+      List<String> laterSampleFiles) {}
 
   /** Refuses, before any work is done, a folder that a run will surely not get. */
   public static void checkEarly(Destination destination) throws IOException {
@@ -58,34 +70,33 @@ public final class OutputFolder implements OutputFiles, Closeable {
   /**
    * Takes a folder for the given writers.
    *
-   * @param job identifies the job, if the run may share the folder with others of it; otherwise
-   *     empty
-   * @param inputs files that must stay as they are
+   * @param warnings the run's, which may still grow
    */
   public OutputFolder(
-      Destination destination,
-      String job,
-      int samples,
-      List<SampleWriter> writers,
-      List<Path> inputs)
+      Destination destination, Use use, List<SampleWriter> writers, List<String> warnings)
       throws IOException {
     folder = destination.folder();
+    this.warnings = warnings;
+    boolean forStudy = !use.laterRunFiles().isEmpty();
     ledger =
         new Ledger(
-            job,
-            samples,
+            forStudy ? Ledger.STUDY : use.job(),
+            use.samples(),
             names(
                 Stream.concat(
-                    writers.stream().flatMap(writer -> writer.runFiles().stream()),
-                    Stream.of(Summary.FILE))),
-            names(writers.stream().flatMap(writer -> writer.sampleFiles().stream())));
+                    forStudy ? use.laterRunFiles().stream() : Stream.of(Summary.FILE),
+                    writers.stream().flatMap(writer -> writer.runFiles().stream()))),
+            names(
+                Stream.concat(
+                    writers.stream().flatMap(writer -> writer.sampleFiles().stream()),
+                    use.laterSampleFiles().stream())));
     try {
       Files.createDirectories(folder);
       locked(
           file -> {
             ByteBuffer text = ByteBuffer.allocate((int) Math.min(file.size(), 1 << 20));
             file.read(text, 0);
-            if (!new FolderClaim(folder, ledger, destination.force(), inputs)
+            if (!new FolderClaim(folder, ledger, destination.force(), use.inputs())
                 .take(Ledger.parse(new String(text.array(), UTF_8)))) {
               new TextBuffer().text(ledger.text()).flush(file.truncate(0));
             }
@@ -149,14 +160,19 @@ public final class OutputFolder implements OutputFiles, Closeable {
     publish(sampleFiles);
   }
 
-  /** Has each writer finish, and publishes the run's files, the summary last. */
-  public void finish(List<SampleWriter> writers, SummaryText summary) throws IOException {
+  /**
+   * Has each writer finish, and publishes the run's files, the summary last unless a study will
+   * write it.
+   */
+  public void finish(List<SampleWriter> writers, Supplier<String> summary) throws IOException {
     locked(
         file -> {
           for (SampleWriter writer : writers) {
             writer.finish(this);
           }
-          new TextBuffer().text(summary.get()).flush(runFile(Summary.FILE));
+          if (!ledger.job().equals(Ledger.STUDY)) {
+            new TextBuffer().text(summary.get()).flush(runFile(Summary.FILE));
+          }
           Files.deleteIfExists(folder.resolve(Summary.FILE));
           publish(runFiles);
         });
@@ -209,6 +225,11 @@ public final class OutputFolder implements OutputFiles, Closeable {
               }
             });
     return found;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   @Override

@@ -8,19 +8,21 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.matfield.api.field.DesignReport;
 import org.matfield.api.field.ExpansionReport;
-import org.matfield.api.job.Job;
 import org.matfield.api.job.JobReport;
 import org.matfield.api.spi.GroupingError;
-import org.matfield.formats.job.JobJson;
+import org.matfield.formats.job.JobDocument;
 
 /** The text of {@code summary.json}. */
 public final class Summary {
-  static final String FILE = "summary.json";
+  /** The file's name. */
+  public static final String FILE = "summary.json";
 
   /** Raised only when a reader of the earlier format would misread the file. */
   private static final int FORMAT = 1;
@@ -48,7 +50,7 @@ public final class Summary {
               .withArrayEmptySeparator("");
       json.setPrettyPrinter(
           new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
-      JobJson job = new JobJson(json);
+
       json.writeStartObject();
       json.writeNumberField("format", FORMAT);
       json.writeStringField(
@@ -60,15 +62,14 @@ public final class Summary {
       json.writeNumberField("samples", report.samples());
       json.writeNumberField("memory_bytes", report.expansion().memory());
       json.writeNumberField("disk_bytes", report.disk());
-      job.texts("warnings", report.warnings());
+      write(json, "warnings", report.warnings());
       if (run.isPresent()) {
         writeRun(json, run.get());
       }
       writeGrouping(json, report.grouping());
       writeDesign(json, report.design());
       writeExpansion(json, report.expansion());
-      json.writeFieldName("job");
-      job.write(report.job());
+      write(json, "job", JobDocument.of(report.job(), Path::toString));
       json.writeEndObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -76,13 +77,31 @@ public final class Summary {
     return text + "\n";
   }
 
-  /** Just the job, on one line. */
-  public static String text(Job job) throws IOException {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      new JobJson(json).write(job);
+  private static void write(JsonGenerator json, String key, Object value) throws IOException {
+    json.writeFieldName(key);
+    write(json, value);
+  }
+
+  /**
+   * Writes any value of a {@link JobDocument}. JSON has no infinity, so that is the job file's word
+   * for it.
+   */
+  private static void write(JsonGenerator json, Object value) throws IOException {
+    if (value instanceof Map<?, ?> table) {
+      json.writeStartObject();
+      for (Map.Entry<?, ?> entry : table.entrySet()) {
+        write(json, entry.getKey().toString(), entry.getValue());
+      }
+      json.writeEndObject();
+    } else if (value instanceof List<?> items) {
+      json.writeStartArray();
+      for (Object item : items) {
+        write(json, item);
+      }
+      json.writeEndArray();
+    } else {
+      json.writeObject(value.equals(Double.POSITIVE_INFINITY) ? "inf" : value);
     }
-    return text.toString();
   }
 
   private static void writeRun(JsonGenerator json, Run run) throws IOException {
@@ -133,8 +152,8 @@ public final class Summary {
     json.writeNumberField("variables", expansion.variables());
     json.writeNumberField("captured_variance", expansion.capturedVariance());
     json.writeNumberField("correlation_error", expansion.correlationError());
-    new JobJson(json).numbers("eigenvalues", expansion.eigenvalues());
-    new JobJson(json).numbers("spectrum_errors", expansion.spectrumErrors());
+    write(json, "eigenvalues", expansion.eigenvalues());
+    write(json, "spectrum_errors", expansion.spectrumErrors());
     json.writeEndObject();
   }
 }

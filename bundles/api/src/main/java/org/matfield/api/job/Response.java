@@ -1,0 +1,201 @@
+package org.matfield.api.job;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.matfield.api.InputException;
+import org.matfield.api.model.Keyword;
+
+/**
+ * One number that is read from each solved sample.
+ *
+ * @param name a letter, then letters, digits, underscores or hyphens; it names a column
+ * @param file the file in the sample's folder, with the placeholders of a {@link Solver}; by
+ *     default the solver's standard output for a pattern, and CalculiX's {@code .dat} for a
+ *     quantity
+ * @param source which numbers of the file are meant
+ * @param reduce how they become one
+ * @param quantiles the probabilities whose quantiles are reported
+ * @param above a limit whose probability of being exceeded is reported
+ * @param below a limit whose probability of not being reached is reported
+ */
+public record Response(
+    String name,
+    Optional<String> file,
+    Source source,
+    Reduce reduce,
+    List<Double> quantiles,
+    OptionalDouble above,
+    OptionalDouble below) {
+  /** The quantiles that are reported unless others are asked for. */
+  public static final List<Double> USUAL_QUANTILES = List.of(0.05, 0.5, 0.95);
+
+  /** Which numbers of a file are meant. */
+  public sealed interface Source {
+    /** How they become one unless the job says otherwise. */
+    Reduce usualReduce();
+  }
+
+  /**
+   * The first group of a regular expression, on each line that holds it.
+   *
+   * @param pattern the expression
+   */
+  public record Matched(String pattern) implements Source {
+    /** Validates the expression. */
+    public Matched {
+      if (compile("pattern", pattern).matcher("").groupCount() == 0) {
+        throw InputException.atKey(
+            "pattern", "has no group. Put parentheses round the number, such as '^tip\\s+(\\S+)'.");
+      }
+    }
+
+    @Override
+    public Reduce usualReduce() {
+      return Reduce.LAST;
+    }
+  }
+
+  /**
+   * A quantity at the nodes or integration points of a set, as CalculiX last printed it.
+   *
+   * @param quantity what is printed
+   * @param set the set's name
+   * @param component one of the quantity's
+   */
+  public record Printed(Quantity quantity, String set, String component) implements Source {
+    /** Validates the component. */
+    public Printed {
+      component = component.toLowerCase(Locale.ROOT);
+      if (!quantity.components().contains(component)) {
+        throw InputException.unknown("component", "component", component, quantity.components());
+      }
+    }
+
+    @Override
+    public Reduce usualReduce() {
+      return quantity == Quantity.REACTION
+          ? Reduce.SUM
+          : quantity == Quantity.TEMPERATURE ? Reduce.MAX : Reduce.MAX_ABS;
+    }
+  }
+
+  /**
+   * An eigenfrequency in cycles, or a buckling factor, as CalculiX last printed it.
+   *
+   * @param buckling which of the two
+   * @param mode counted from 1
+   */
+  public record Eigenvalue(boolean buckling, int mode) implements Source {
+    /** Validates the mode. */
+    public Eigenvalue {
+      if (mode < 1) {
+        throw InputException.atKey("mode", "is " + mode + ". Modes count from 1.");
+      }
+    }
+
+    @Override
+    public Reduce usualReduce() {
+      return Reduce.LAST;
+    }
+  }
+
+  /** What CalculiX prints over a set. */
+  public enum Quantity implements Keyword {
+    /** {@code U} of {@code *NODE PRINT}. */
+    DISPLACEMENT,
+    /** {@code RF} of {@code *NODE PRINT}. */
+    REACTION,
+    /** {@code S} of {@code *EL PRINT}. */
+    STRESS,
+    /** {@code NT} of {@code *NODE PRINT}. */
+    TEMPERATURE;
+
+    /** The usual component, then those that are printed, in their order. */
+    public List<String> components() {
+      return switch (this) {
+        case DISPLACEMENT, REACTION -> List.of("magnitude", "x", "y", "z");
+        case STRESS -> List.of("mises", "xx", "yy", "zz", "xy", "xz", "yz");
+        case TEMPERATURE -> List.of("value");
+      };
+    }
+  }
+
+  /** How several numbers become one. */
+  public enum Reduce implements Keyword {
+    /** The last. */
+    LAST,
+    /** The first. */
+    FIRST,
+    /** The least. */
+    MIN,
+    /** The greatest. */
+    MAX,
+    /** The greatest absolute value. */
+    MAX_ABS,
+    /** Their mean. */
+    MEAN,
+    /** Their sum. Vectors are summed before their magnitude is taken. */
+    SUM
+  }
+
+  /** Validates the values. */
+  public Response {
+    if (!name.matches("\\p{L}[\\p{L}\\p{N}_-]{0,63}") || name.matches("(?i)sample|status")) {
+      throw InputException.atKey(
+          "name",
+          "is \""
+              + name
+              + "\". Start it with a letter, go on with up to 63 letters, digits, _ or -, and avoid"
+              + " \"sample\" and \"status\".");
+    }
+    file.filter(
+            path ->
+                path.matches(
+                    "(?s)([/\\\\]|\\w:|\\{job_dir}).*|(.*[/\\\\])?\\.\\.?([/\\\\].*)?|.*\\p{Cc}.*|"))
+        .ifPresent(
+            path -> {
+              throw InputException.atKey(
+                  "file", "is \"" + path + "\". Name a file inside the sample's folder.");
+            });
+    quantiles = List.copyOf(quantiles);
+    if (!quantiles.stream().allMatch(p -> p > 0 && p < 1)) {
+      throw InputException.atKey(
+          "quantiles",
+          "is " + quantiles + ". Give probabilities between 0 and 1, such as [0.05, 0.95].");
+    }
+    if (!Double.isFinite(above.orElse(0)) || !Double.isFinite(below.orElse(0))) {
+      throw InputException.atKey(
+          Double.isFinite(above.orElse(0)) ? "below" : "above",
+          "is not finite. Give a limit in the response's units.");
+    }
+  }
+
+  /** A response with the usual file, reduction and quantiles, and no limit. */
+  public static Response of(String name, Source source) {
+    return new Response(
+        name,
+        Optional.empty(),
+        source,
+        source.usualReduce(),
+        USUAL_QUANTILES,
+        OptionalDouble.empty(),
+        OptionalDouble.empty());
+  }
+
+  static Pattern compile(String key, String pattern) {
+    try {
+      return Pattern.compile(pattern);
+    } catch (PatternSyntaxException e) {
+      throw InputException.atKey(
+          key,
+          "is not a regular expression ("
+              + e.getDescription()
+              + "). Write it in 'single quotes', with \\ before any of * + ? ( ) [ that stands for"
+              + " itself.");
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package org.matfield.api.job;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.matfield.api.InputException;
+
+/**
+ * The program that solves each sample, in that sample's folder.
+ *
+ * @param command the program and its arguments; no shell sees them. {@code {deck}}, {@code {stem}},
+ *     {@code {sample}} and {@code {job_dir}} stand for the deck's name, that name without its
+ *     ending, the sample's number and the folder below
+ * @param folder the job's folder, from which a relative path to the program starts
+ * @param timeout the most seconds for a sample
+ * @param failOn a regular expression that marks a failure if a line of the program's output holds
+ *     it
+ * @param delete patterns, such as {@code *.frd}, of the files to delete once a sample's responses
+ *     are read
+ * @param slurmOptions further arguments for {@code sbatch}
+ */
+public record Solver(
+    List<String> command,
+    Path folder,
+    OptionalDouble timeout,
+    Optional<String> failOn,
+    List<String> delete,
+    List<String> slurmOptions) {
+  static final String CALCULIX_ERROR = "\\*ERROR";
+
+  /**
+   * Validates the values. CalculiX exits with 0 after some errors, so it fails on {@code *ERROR}
+   * unless told otherwise.
+   */
+  public Solver {
+    command = List.copyOf(command);
+    delete = List.copyOf(delete);
+    slurmOptions = List.copyOf(slurmOptions);
+    if (command.isEmpty()
+        || command.get(0).isBlank()
+        || command.stream().anyMatch(word -> word.contains("\0"))) {
+      throw InputException.atKey(
+          "command",
+          "names no program. Give it and its arguments as a list, such as [\"ccx\", \"-i\","
+              + " \"{stem}\"].");
+    }
+    if (timeout.isPresent() && !(timeout.getAsDouble() > 0 && timeout.getAsDouble() < 1e9)) {
+      throw InputException.atKey(
+          "timeout", "is " + timeout.getAsDouble() + ". Give seconds above 0, or remove the key.");
+    }
+    if (failOn.isEmpty() && command.get(0).matches("(?i)(.*[/\\\\])?ccx[\\w.-]*")) {
+      failOn = Optional.of(CALCULIX_ERROR);
+    }
+    failOn.ifPresent(pattern -> Response.compile("fail_on", pattern));
+    for (String pattern : delete) {
+      if (!pattern.matches("[^/\\\\\\p{Cc}]+")) {
+        throw InputException.atKey(
+            "delete",
+            "has \""
+                + pattern
+                + "\". Give names of files in the sample's folder, perhaps with * or ?, such as"
+                + " \"*.frd\".");
+      }
+    }
+  }
+
+  /** A program that may take any time, for a job in the current folder. */
+  public static Solver of(String... command) {
+    return new Solver(
+        List.of(command),
+        Path.of("").toAbsolutePath(),
+        OptionalDouble.empty(),
+        Optional.empty(),
+        List.of(),
+        List.of());
+  }
+}

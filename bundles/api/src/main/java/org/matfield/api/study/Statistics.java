@@ -1,0 +1,38 @@
+package org.matfield.api.study;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * What the samples say about one response. The intervals allow for how the design ties its samples
+ * together.
+ */
+@ProviderType
+public interface Statistics {
+  /** A new array of each sample's value; NaN for one that failed. */
+  double[] values();
+
+  /** The number of samples that have a value. */
+  int count();
+
+  /** The mean. */
+  Estimate mean();
+
+  /** The standard deviation. */
+  Estimate std();
+
+  /** The value below which the response lies with a probability between 0 and 1. */
+  Estimate quantile(double probability);
+
+  /** The probability that the response exceeds a limit. */
+  Estimate probabilityAbove(double limit);
+
+  /** The probability that it falls short of one. */
+  Estimate probabilityBelow(double limit);
+
+  /**
+   * The statistics of the first few samples, and then of more and more, each time of whole
+   * independent groups. The last is this.
+   */
+  List<Statistics> convergence();
+}

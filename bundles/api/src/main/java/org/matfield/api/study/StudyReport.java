@@ -1,0 +1,77 @@
+package org.matfield.api.study;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.matfield.api.job.Response;
+import org.matfield.api.model.Sampling;
+
+/**
+ * What a study came to.
+ *
+ * @param sampling its samples, with the batches that it used
+ * @param solved how many samples were solved in this run, and not in an earlier one
+ * @param responses the responses in the job's order
+ * @param failures why each sample without responses has none, by its number
+ * @param warnings everything that the user should know, each with its remedy
+ */
+public record StudyReport(
+    Sampling sampling,
+    int solved,
+    List<Outcome> responses,
+    Map<Integer, String> failures,
+    List<String> warnings) {
+  /**
+   * One response.
+   *
+   * @param response what the job asks for
+   * @param statistics what the samples say
+   */
+  public record Outcome(Response response, Statistics statistics) {
+    /**
+     * The mean, the deviation, and the quantiles and probabilities that the job asks for, by their
+     * names in words.
+     */
+    public Map<String, Estimate> estimates() {
+      Map<String, Estimate> all = new LinkedHashMap<>();
+      all.put("mean", statistics.mean());
+      all.put("deviation", statistics.std());
+      response
+          .quantiles()
+          .forEach(
+              p ->
+                  all.put(
+                      plain(BigDecimal.valueOf(p).movePointRight(2)) + "% quantile",
+                      statistics.quantile(p)));
+      response
+          .above()
+          .ifPresent(
+              limit ->
+                  all.put(
+                      "P(above " + plain(BigDecimal.valueOf(limit)) + ")",
+                      statistics.probabilityAbove(limit)));
+      response
+          .below()
+          .ifPresent(
+              limit ->
+                  all.put(
+                      "P(below " + plain(BigDecimal.valueOf(limit)) + ")",
+                      statistics.probabilityBelow(limit)));
+      return all;
+    }
+
+    private static String plain(BigDecimal number) {
+      return number.stripTrailingZeros().toPlainString();
+    }
+  }
+
+  /** Copies the collections. */
+  public StudyReport {
+    responses = List.copyOf(responses);
+    failures = Collections.unmodifiableMap(new TreeMap<>(failures));
+    warnings = List.copyOf(warnings);
+  }
+}

@@ -1,0 +1,114 @@
+package org.matfield.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.matfield.api.job.JobService;
+import org.matfield.api.model.Sampling;
+import org.matfield.api.study.RunOptions;
+import org.matfield.api.study.StudyReport;
+import org.matfield.api.study.StudyService;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "run",
+    sortOptions = false,
+    description =
+        "Solves each sample with the job's solver, and gives the responses' statistics. Repeat it"
+            + " to resume.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class RunCommand implements Callable<Integer> {
+  private static final int SOME_FAILED = 3;
+
+  private final JobService jobs;
+  private final StudyService studies;
+  private final CommonOptions options;
+
+  @Spec CommandSpec spec;
+  @Mixin JobAndFolder target;
+
+  @Option(
+      names = {"-j", "--jobs"},
+      paramLabel = "N",
+      description = "Solves at a time. Default: 1, or under Slurm no limit.")
+  @Nullable Integer count;
+
+  @Option(
+      names = "--slurm",
+      description = "Submit the solves as Slurm job arrays, and wait for them.")
+  boolean slurm;
+
+  @Option(names = "--force", description = "Start afresh, discarding any study in the folder.")
+  boolean force;
+
+  RunCommand(JobService jobs, StudyService studies, CommonOptions options) {
+    this.jobs = jobs;
+    this.studies = studies;
+    this.options = options;
+  }
+
+  @Override
+  public Integer call() {
+    PrintWriter err = spec.commandLine().getErr();
+    StudyReport report;
+    try (ProgressBar progress = options.progressBar(err)) {
+      report =
+          studies.run(
+              jobs.read(target.file, options.overrides),
+              new RunOptions(
+                  target.folder(),
+                  count == null ? OptionalInt.empty() : OptionalInt.of(count),
+                  slurm,
+                  force),
+              options.execution(progress));
+    }
+    Words.warnings(err, report.warnings());
+    if (!options.quiet) {
+      print(report, spec.commandLine().getOut());
+    }
+    return report.failures().isEmpty() ? 0 : SOME_FAILED;
+  }
+
+  private void print(StudyReport report, PrintWriter out) {
+    Sampling sampling = report.sampling();
+    Words.row(out, "Samples", Words.sampling(sampling));
+    Words.row(
+        out,
+        "Solves",
+        Words.count(report.solved())
+            + " now"
+            + (report.solved() < sampling.samples()
+                ? ", " + Words.count(sampling.samples() - report.solved()) + " earlier"
+                : "")
+            + (report.failures().isEmpty()
+                ? ""
+                : "; " + Words.count(report.failures().size()) + " failed"));
+    for (StudyReport.Outcome outcome : report.responses()) {
+      if (outcome.statistics().count() > 0) {
+        Words.row(
+            out,
+            outcome.response().name(),
+            String.format(Locale.ROOT, "%-15s %s", "estimate", "95% interval"));
+        outcome
+            .estimates()
+            .forEach(
+                (name, estimate) ->
+                    Words.row(
+                        out,
+                        "  " + name,
+                        String.format(
+                            Locale.ROOT,
+                            "%-15s %s",
+                            estimate.valueText(),
+                            estimate.intervalText())));
+      }
+    }
+    Words.row(out, "Files", target.folder() + " (responses.csv, summary.json)");
+  }
+}

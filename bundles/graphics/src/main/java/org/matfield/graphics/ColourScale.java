@@ -1,0 +1,48 @@
+package org.matfield.graphics;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+
+/**
+ * Colours for values, from dark blue through green to yellow. Lightness rises all the way, so the
+ * order survives grey print and colour blindness.
+ *
+ * @param low the value of the first colour
+ * @param high that of the last
+ */
+public record ColourScale(double low, double high) {
+  /** The colour of an element without a value. */
+  public static final int NO_VALUE = 0xc9ced6;
+
+  /** Nine stops of viridis, by van der Walt and Smith (CC0). */
+  private static final int[] STOPS = {
+    0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725
+  };
+
+  /** The scale from the least to the greatest of some values, which may hold NaN. */
+  public static ColourScale spanning(DoubleStream values) {
+    DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+    if (range.getMax() > range.getMin()) {
+      return new ColourScale(range.getMin(), range.getMax());
+    }
+    double margin = range.getAverage() == 0 ? 1 : Math.abs(range.getAverage()) / 100;
+    return new ColourScale(range.getAverage() - margin, range.getAverage() + margin);
+  }
+
+  /** A value's RGB. */
+  public int colour(double value) {
+    double place = Math.max(0, Math.min(1, (value - low) / (high - low))) * (STOPS.length - 1);
+    int stop = Math.min((int) place, STOPS.length - 2);
+    return Double.isNaN(value) ? NO_VALUE : mix(STOPS[stop], STOPS[stop + 1], place - stop);
+  }
+
+  /** The RGB that lies a share of the way from one to another. */
+  public static int mix(int from, int to, double share) {
+    int mixed = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      int start = (from >> shift) & 0xff;
+      mixed |= (int) (start + share * (((to >> shift) & 0xff) - start) + 0.5) << shift;
+    }
+    return mixed;
+  }
+}

@@ -1,0 +1,172 @@
+package org.matfield.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.matfield.api.field.DesignReport;
+import org.matfield.api.field.ExpansionReport;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Correlation;
+import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Parameters;
+import org.matfield.api.model.Sampling;
+import org.matfield.api.spi.OutputRequest;
+import org.matfield.graphics.Bounds;
+import org.matfield.graphics.Labels;
+
+/** What was asked for, and how it was expanded. */
+final class ModelSection {
+  private static final int MOST_POINTS = 200;
+
+  private ModelSection() {}
+
+  static void writeModel(Html page, OutputRequest request, Bounds bounds) {
+    Mesh mesh = request.field().mesh();
+    FieldModel model = request.field().model();
+    Sampling sampling = request.ensemble().sampling();
+    DesignReport design = request.ensemble().design();
+    page.element("h2", "Model")
+        .table(
+            List.of(),
+            List.of(
+                List.of(
+                    "Mesh",
+                    request.source()
+                        + ": "
+                        + Labels.count(mesh.size())
+                        + (mesh.dimension() == 0 ? " points" : " elements")
+                        + " within "
+                        + IntStream.range(0, 3)
+                            .filter(axis -> !bounds.isFlat(axis) || axis == 0)
+                            .mapToObj(axis -> Labels.number(bounds.extent(axis), 4))
+                            .collect(Collectors.joining(" \u00d7 "))),
+                List.of(
+                    "Samples",
+                    (request.samples() < sampling.samples()
+                            ? Labels.count(request.samples()) + " of "
+                            : "")
+                        + Labels.count(sampling.samples())
+                        + (design.mirrored()
+                            ? " in mirrored pairs"
+                            : ", design " + sampling.design().keyword())
+                        + (sampling.batches() > 1
+                            ? ", in " + sampling.batches() + " independent batches"
+                            : "")
+                        + ", seed "
+                        + sampling.seed())));
+    page.table(
+        List.of("Field", "Property", "Distribution", "Correlation", "Applies to"),
+        model.fields().stream()
+            .map(
+                field ->
+                    List.of(
+                        field.name(),
+                        field.property().orElse("\u2013")
+                            + (field.relative() ? ", as a factor" : ""),
+                        field.marginal().distribution()
+                            + words(field.marginal().parameters())
+                            + (field.gradient().isEmpty()
+                                ? ""
+                                : ", gradient " + numbers(field.gradient()))
+                            + (field.measurements().isEmpty()
+                                ? ""
+                                : ", " + field.measurements().size() + " measurements"),
+                        field
+                            .correlation()
+                            .or(model::correlation)
+                            .map(ModelSection::words)
+                            .orElse("a covariance function"),
+                        field.sets().isEmpty() ? "all elements" : String.join(", ", field.sets())))
+            .toList());
+  }
+
+  private static String words(Correlation correlation) {
+    return correlation.model()
+        + ", "
+        + correlation.measure().key().replace('_', ' ')
+        + " "
+        + numbers(correlation.lengths())
+        + words(correlation.parameters())
+        + (correlation.angles().isEmpty() ? "" : ", angles " + numbers(correlation.angles()))
+        + (correlation.nugget() == 0 ? "" : ", nugget " + Labels.number(correlation.nugget(), 6));
+  }
+
+  private static String words(Parameters parameters) {
+    return parameters.names().stream()
+        .map(
+            name ->
+                ", "
+                    + name
+                    + " "
+                    + numbers(Arrays.stream(parameters.numbers(name)).boxed().toList()))
+        .collect(Collectors.joining());
+  }
+
+  private static String numbers(List<Double> values) {
+    return values.size() > 3
+        ? "of " + values.size() + " values"
+        : values.stream().map(value -> Labels.number(value, 8)).collect(Collectors.joining(" / "));
+  }
+
+  static void writeExpansion(Html page, OutputRequest request) {
+    ExpansionReport expansion = request.field().expansion();
+    DesignReport design = request.ensemble().design();
+    List<Double> eigenvalues = expansion.eigenvalues();
+    int stride = 1 + eigenvalues.size() / MOST_POINTS;
+    List<double[]> decay =
+        IntStream.range(0, eigenvalues.size())
+            .filter(mode -> mode % stride == 0)
+            .mapToObj(
+                mode ->
+                    new double[] {mode + 1, Math.log10(eigenvalues.get(mode) / eigenvalues.get(0))})
+            .toList();
+    page.markup("<section>")
+        .element("h2", "Expansion")
+        .markup("<div class=\"row\">")
+        .figure(
+            new Chart("mode", "eigenvalue over the first")
+                .inPowersOfTen()
+                .reaching(0, -1)
+                .reaching(4, 0)
+                .dots("", decay)
+                .svg(),
+            "The eigenvalues of the first field's Gaussian correlation matrix.")
+        .markup("<div>")
+        .table(
+            List.of(),
+            List.of(
+                List.of("Method", expansion.method().keyword() + ", " + expansion.solver()),
+                List.of(
+                    "Modes",
+                    Labels.count(expansion.modes())
+                        + ", with "
+                        + Labels.number(100 * expansion.capturedVariance(), 4)
+                        + "% of the variance"),
+                List.of(
+                    "The rest",
+                    switch (expansion.remainder()) {
+                      case SAMPLE -> "is drawn at random";
+                      case DROP -> "is dropped";
+                      case RESCALE, AUTO -> "is made up by scaling";
+                    }),
+                List.of(
+                    "Correlation error",
+                    Labels.number(expansion.correlationError(), 2)
+                        + " at most, on probe pairs (tolerance "
+                        + Labels.number(request.field().model().expansion().tolerance(), 6)
+                        + ")"),
+                List.of(
+                    "Preconditioning",
+                    design.exactVariables() == 0
+                        ? "none"
+                        : "exact for "
+                            + Labels.count(design.exactVariables())
+                            + " of "
+                            + Labels.count(expansion.variables())
+                            + " variables, "
+                            + Labels.number(100 * design.exactVariance(), 4)
+                            + "% of the variance")))
+        .markup("</div></div></section>");
+  }
+}

@@ -1,0 +1,97 @@
+package org.matfield.report;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.matfield.api.study.Estimate;
+import org.matfield.api.study.Statistics;
+import org.matfield.api.study.StudyReport;
+import org.matfield.graphics.ColourScale;
+import org.matfield.graphics.Labels;
+
+/** A study's responses. */
+final class StudySection {
+  private StudySection() {}
+
+  static String text(StudyReport study) {
+    Html page = new Html().warnings(study.warnings());
+    study.responses().forEach(outcome -> write(page, outcome, study.sampling().samples()));
+    return page.text();
+  }
+
+  private static void write(Html page, StudyReport.Outcome outcome, int samples) {
+    String name = outcome.response().name();
+    Statistics statistics = outcome.statistics();
+    page.markup("<section>").element("h2", "Response " + name);
+    if (statistics.count() == 0) {
+      page.element("p", "No sample has a value.").markup("</section>");
+      return;
+    }
+    Histogram histogram =
+        new Histogram(
+            ColourScale.spanning(Arrays.stream(statistics.values())),
+            (int) Math.max(4, Math.min(50, 2.5 * Math.cbrt(statistics.count()))));
+    Arrays.stream(statistics.values()).forEach(histogram::add);
+    List<double[]> bars = histogram.outline(false);
+    Chart chart = new Chart(name, "samples").area("", bars);
+    double tallest = bars.stream().mapToDouble(point -> point[1]).max().orElseThrow();
+    DoubleStream.concat(outcome.response().above().stream(), outcome.response().below().stream())
+        .forEach(
+            limit ->
+                chart.line(
+                    "limit",
+                    List.of(new double[] {limit, 0}, new double[] {limit, tallest}),
+                    true));
+    List<Statistics> steps = statistics.convergence();
+    page.markup("<div class=\"row\">")
+        .figure(
+            chart.svg(),
+            Labels.count(statistics.count())
+                + " of "
+                + Labels.count(samples)
+                + " samples have a value.")
+        .markup("<div>")
+        .table(
+            List.of("", "Estimate", "95% interval"),
+            outcome.estimates().entrySet().stream()
+                .map(
+                    entry ->
+                        List.of(
+                            entry.getKey(),
+                            entry.getValue().valueText(),
+                            entry.getValue().intervalText()))
+                .toList())
+        .markup("</div></div>");
+    if (steps.size() > 1) {
+      page.markup("<div class=\"row\">")
+          .figure(convergence(steps, Statistics::mean, "mean"), "The mean as samples are added.")
+          .figure(
+              convergence(steps, Statistics::std, "deviation"),
+              "The deviation as samples are added.")
+          .markup("</div>");
+    }
+    page.markup("</section>");
+  }
+
+  private static String convergence(
+      List<Statistics> steps, Function<Statistics, Estimate> estimate, String title) {
+    List<double[]> middle = new ArrayList<>();
+    Deque<double[]> band = new ArrayDeque<>();
+    for (Statistics step : steps) {
+      Estimate value = estimate.apply(step);
+      middle.add(new double[] {step.count(), value.value()});
+      if (Double.isFinite(value.high() - value.low())) {
+        band.addFirst(new double[] {step.count(), value.low()});
+        band.addLast(new double[] {step.count(), value.high()});
+      }
+    }
+    return new Chart("samples", title)
+        .area("95% interval", List.copyOf(band))
+        .line("estimate", middle, false)
+        .svg();
+  }
+}

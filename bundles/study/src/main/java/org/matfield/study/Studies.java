@@ -1,0 +1,95 @@
+package org.matfield.study;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.matfield.api.Execution;
+import org.matfield.api.InputException;
+import org.matfield.api.field.Ensemble;
+import org.matfield.api.field.PreparedField;
+import org.matfield.api.field.Sample;
+import org.matfield.api.job.Job;
+import org.matfield.api.job.JobService;
+import org.matfield.api.model.Sampling;
+import org.matfield.api.study.RunOptions;
+import org.matfield.api.study.Statistics;
+import org.matfield.api.study.StudyPage;
+import org.matfield.api.study.StudyReport;
+import org.matfield.api.study.StudyService;
+import org.matfield.study.statistics.Batches;
+import org.matfield.study.statistics.Dependence;
+import org.matfield.study.statistics.ResponseStatistics;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/** The {@link StudyService}. Without OSGi, construct it and add any pages. */
+@Component(service = StudyService.class)
+public final class Studies implements StudyService {
+  private final JobService jobs;
+  private final List<StudyPage> pages = new CopyOnWriteArrayList<>();
+  private volatile boolean stopped;
+
+  /** A service that adds its results to no page. */
+  @Activate
+  public Studies(@Reference JobService jobs) {
+    this.jobs = jobs;
+  }
+
+  /** Adds a page. */
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  public void addPage(StudyPage page) {
+    pages.add(page);
+  }
+
+  void removePage(StudyPage page) {
+    pages.remove(page);
+  }
+
+  @Deactivate
+  void stop() {
+    stopped = true;
+  }
+
+  @Override
+  public StudyReport run(Job job, RunOptions options, Execution execution) {
+    try {
+      return new StudyRun(jobs, job, options, execution.cancelledWhen(() -> stopped))
+          .run(List.copyOf(pages));
+    } catch (InputException e) {
+      throw job.origin().locate(e);
+    } catch (IOException e) {
+      execution.checkCancelled();
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public List<Statistics> estimate(
+      PreparedField field, Sampling sampling, Function<Sample, double[]> solver) {
+    Ensemble ensemble = field.sample(sampling.batches() == 1 ? Batches.choose(sampling) : sampling);
+    List<double[]> rows = new ArrayList<>();
+    ensemble.forEach(
+        sample -> {
+          rows.add(solver.apply(sample).clone());
+          if (rows.get(rows.size() - 1).length != rows.get(0).length) {
+            throw new IllegalArgumentException(
+                "sample " + sample.number() + " has another number of responses than the first");
+          }
+        });
+    return IntStream.range(0, rows.get(0).length)
+        .<Statistics>mapToObj(
+            column ->
+                new ResponseStatistics(
+                    rows.stream().mapToDouble(row -> row[column]).toArray(),
+                    Dependence.of(ensemble)))
+        .toList();
+  }
+}

@@ -1,0 +1,212 @@
+package org.matfield.study.solver;
+
+import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.matfield.api.Execution;
+import org.matfield.api.InputException;
+import org.matfield.study.folder.SampleFolder;
+import org.matfield.study.folder.WholeFiles;
+import org.matfield.study.response.SolverText;
+
+/**
+ * Runs solves as Slurm job arrays. Each array has a name of its own, and its script is on disk
+ * before it is submitted, so a later run finds the tasks that a killed one left in the queue.
+ */
+public final class SlurmSolves implements Solves {
+  private static final String SCRIPTS = ".matfield-slurm";
+  private static final long TICK_MILLISECONDS = 500;
+
+  /** The queue is asked ever more rarely, to spare the controller. */
+  private static final int MOST_TICKS_BETWEEN_QUERIES = 40;
+
+  private static final int MOST_UNANSWERED = 30;
+
+  /** A submitted array: its samples by task, and those not yet heard of. */
+  private record Array(String name, List<SampleFolder> tasks, Set<SampleFolder> open) {
+    Array(String name, List<SampleFolder> tasks) {
+      this(name, tasks, new LinkedHashSet<>(tasks));
+    }
+  }
+
+  private final Path folder;
+  private final Path scripts;
+  private final Invocation invocation;
+  private final OptionalInt jobs;
+  private final Execution execution;
+  private final List<Array> arrays = new ArrayList<>();
+  private Set<String> goneBefore = Set.of();
+  private int unanswered;
+
+  /** For a study's folder, with any arrays that an earlier run submitted. */
+  public SlurmSolves(Path folder, Invocation invocation, OptionalInt jobs, Execution execution)
+      throws IOException {
+    this.folder = folder;
+    this.invocation = invocation;
+    this.jobs = jobs;
+    this.execution = execution;
+    scripts = folder.resolve(SCRIPTS);
+    for (Path script : files("matfield-*.sh")) {
+      arrays.add(
+          new Array(
+              String.valueOf(script.getFileName()).replace(".sh", ""),
+              TaskScript.samplesOf(WholeFiles.read(script).orElse("")).stream()
+                  .map(number -> new SampleFolder(folder, number))
+                  .toList()));
+    }
+  }
+
+  /** Refuses, before any work is done, a machine where Slurm cannot run arrays. */
+  public static void checkCluster() throws IOException {
+    Slurm.arrayLimit(Path.of("."));
+  }
+
+  private List<Path> files(String pattern) throws IOException {
+    List<Path> found = new ArrayList<>();
+    if (Files.isDirectory(scripts)) {
+      try (DirectoryStream<Path> files = Files.newDirectoryStream(scripts, pattern)) {
+        files.forEach(found::add);
+      }
+    }
+    return found;
+  }
+
+  /** With no samples, it only waits for the arrays of an earlier run. */
+  @Override
+  public void run(List<SampleFolder> samples, Listener listener) throws IOException {
+    int limit = samples.isEmpty() ? 1 : Slurm.arrayLimit(folder);
+    int next = 0;
+    try {
+      for (int tick = 0, due = 0; next < samples.size() || !arrays.isEmpty(); tick++) {
+        // Slurm limits the tasks at a time only within an array.
+        while ((tick == due || arrays.isEmpty())
+            && next < samples.size()
+            && (jobs.isEmpty() || arrays.isEmpty())) {
+          List<SampleFolder> tasks = samples.subList(next, Math.min(samples.size(), next + limit));
+          Slurm.Reply reply = submit(tasks);
+          boolean overLimit = reply.text().matches("(?is).*(limit|MaxSubmit|temporarily).*");
+          if (reply.ok()) {
+            next += tasks.size();
+          } else if (overLimit && !arrays.isEmpty()) {
+            break;
+          } else if (overLimit && tasks.size() > 1) {
+            limit = (tasks.size() + 1) / 2;
+          } else {
+            throw InputException.atKey(
+                "solver.slurm_options",
+                "sbatch refuses the job: "
+                    + SolverText.quoted(reply.text())
+                    + ". Correct the options, and run again.");
+          }
+        }
+        Solves.pause(TICK_MILLISECONDS, execution);
+        if (tick > due) {
+          due = tick + Math.min(MOST_TICKS_BETWEEN_QUERIES, 2 + tick / 8);
+          collect(listener, gone());
+        } else if (arrays.stream().mapToInt(array -> array.open().size()).sum() < 100) {
+          collect(listener, Set.of());
+        }
+      }
+    } catch (CancellationException | InputException | ClosedByInterruptException e) {
+      cancel();
+      throw e;
+    }
+  }
+
+  private Slurm.Reply submit(List<SampleFolder> tasks) throws IOException {
+    Array array = new Array("matfield-" + UUID.randomUUID().toString().substring(0, 13), tasks);
+    WholeFiles.write(
+        Files.createDirectories(scripts).resolve(array.name() + ".sh"),
+        TaskScript.text(invocation, tasks));
+    List<String> words = new ArrayList<>(List.of("sbatch"));
+    words.addAll(invocation.solver.slurmOptions());
+    words.addAll(
+        List.of(
+            "--job-name=" + array.name(),
+            "--array=0-" + (tasks.size() - 1) + (jobs.isPresent() ? "%" + jobs.getAsInt() : ""),
+            "--chdir=" + folder.toAbsolutePath(),
+            "--output=" + SCRIPTS + "/" + array.name() + "-%a.log",
+            SCRIPTS + "/" + array.name() + ".sh"));
+    Slurm.Reply reply = Slurm.call(folder, words);
+    if (reply.ok()) {
+      arrays.add(array);
+    } else {
+      forget(array);
+    }
+    return reply;
+  }
+
+  /**
+   * The arrays that have been out of the queue twice in a row, so that a network file system has
+   * had time to show their files.
+   */
+  private Set<String> gone() throws IOException {
+    List<String> names = arrays.stream().map(Array::name).toList();
+    Optional<Set<String>> queued =
+        names.isEmpty() ? Optional.of(Set.of()) : Slurm.queued(folder, names);
+    unanswered = queued.isPresent() ? 0 : unanswered + 1;
+    if (unanswered > MOST_UNANSWERED) {
+      throw new IOException(
+          "squeue keeps failing; the tasks go on, and the same command will collect them");
+    }
+    Set<String> before = goneBefore;
+    goneBefore =
+        names.stream()
+            .filter(name -> queued.isPresent() && !queued.get().contains(name))
+            .collect(Collectors.toSet());
+    return goneBefore.stream().filter(before::contains).collect(Collectors.toSet());
+  }
+
+  private void collect(Listener listener, Set<String> gone) throws IOException {
+    for (Array array : List.copyOf(arrays)) {
+      for (SampleFolder sample : List.copyOf(array.open())) {
+        boolean ended = sample.exit().isPresent();
+        if (ended || gone.contains(array.name())) {
+          array.open().remove(sample);
+          listener.ended(
+              sample,
+              ended
+                  ? ""
+                  : "Slurm ended or cancelled its task"
+                      + WholeFiles.read(
+                              scripts.resolve(
+                                  array.name() + "-" + array.tasks().indexOf(sample) + ".log"))
+                          .flatMap(log -> log.strip().lines().reduce((first, last) -> last))
+                          .map(line -> ": " + SolverText.quoted(line))
+                          .orElse(""));
+        }
+      }
+      if (array.open().isEmpty()) {
+        arrays.remove(array);
+        forget(array);
+      }
+    }
+  }
+
+  private void forget(Array array) throws IOException {
+    for (Path file : files(array.name() + "*")) {
+      Files.deleteIfExists(file);
+    }
+  }
+
+  /**
+   * Cancels every array. Their scripts stay, so that the next run waits until their tasks have
+   * gone.
+   */
+  public void cancel() throws IOException {
+    for (Array array : arrays) {
+      Slurm.call(folder, List.of("scancel", "--name=" + array.name()));
+    }
+  }
+}

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.matfield</groupId>
+    <artifactId>matfield-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>matfield</artifactId>
+  <description>All of the services for a plain class path, without OSGi.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.fields</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.study</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.report</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,105 @@
+package org.matfield.standalone;
+
+import java.util.stream.Stream;
+import org.matfield.api.field.RandomFieldService;
+import org.matfield.api.job.JobService;
+import org.matfield.api.job.MeshService;
+import org.matfield.api.spi.CorrelationFamily;
+import org.matfield.api.spi.DistributionFamily;
+import org.matfield.api.spi.MeshFormat;
+import org.matfield.api.spi.OutputFormat;
+import org.matfield.api.study.StudyService;
+import org.matfield.fields.RandomFields;
+import org.matfield.formats.Jobs;
+import org.matfield.formats.Meshes;
+import org.matfield.formats.ansys.AnsysFormat;
+import org.matfield.formats.csv.CsvOutput;
+import org.matfield.formats.csv.PointsFormat;
+import org.matfield.formats.gmsh.GmshFormat;
+import org.matfield.formats.gmsh.MshOutput;
+import org.matfield.formats.inp.InpFormat;
+import org.matfield.formats.nastran.NastranFormat;
+import org.matfield.formats.npy.NormalsOutput;
+import org.matfield.formats.npy.NpyOutput;
+import org.matfield.formats.vtk.LegacyFormat;
+import org.matfield.formats.vtk.ModesOutput;
+import org.matfield.formats.vtk.VtuFormat;
+import org.matfield.formats.vtk.VtuOutput;
+import org.matfield.report.ReportOutput;
+import org.matfield.study.Studies;
+
+/** matfield's services on a plain class path, joined up as an OSGi framework would. Thread-safe. */
+public final class Matfield {
+  private final RandomFields fields = new RandomFields();
+  private final Meshes meshes = new Meshes();
+  private final Jobs jobs = new Jobs(meshes, fields);
+  private final Studies studies = new Studies(jobs);
+
+  /** The services with every built-in format. */
+  public Matfield() {
+    ReportOutput report = new ReportOutput(fields);
+    Stream.of(
+            new InpFormat(),
+            new NastranFormat(),
+            new AnsysFormat(),
+            new GmshFormat(),
+            new LegacyFormat(),
+            new VtuFormat(),
+            new PointsFormat())
+        .forEach(meshes::addFormat);
+    Stream.of(
+            new VtuOutput(),
+            new ModesOutput(),
+            new MshOutput(),
+            new CsvOutput(),
+            new NpyOutput(),
+            new NormalsOutput(),
+            report)
+        .forEach(jobs::addFormat);
+    studies.addPage(report);
+  }
+
+  /** Prepares and samples fields. */
+  public RandomFieldService fields() {
+    return fields;
+  }
+
+  /** Reads meshes. */
+  public MeshService meshes() {
+    return meshes;
+  }
+
+  /** Reads and carries out jobs. */
+  public JobService jobs() {
+    return jobs;
+  }
+
+  /** Runs Monte Carlo loops. */
+  public StudyService studies() {
+    return studies;
+  }
+
+  /** Adds a distribution. */
+  public Matfield addDistribution(DistributionFamily family) {
+    fields.addDistribution(family);
+    return this;
+  }
+
+  /** Adds a correlation model. */
+  public Matfield addCorrelationModel(CorrelationFamily family) {
+    fields.addCorrelationModel(family);
+    return this;
+  }
+
+  /** Adds a kind of mesh file. */
+  public Matfield addMeshFormat(MeshFormat format) {
+    meshes.addFormat(format);
+    return this;
+  }
+
+  /** Adds a kind of output. */
+  public Matfield addOutputFormat(OutputFormat format) {
+    jobs.addFormat(format);
+    return this;
+  }
+}
