@@ -20,9 +20,14 @@
     <module>bundles/cli</module>
     <module>bundles/shell</module>
     <module>bundles/console</module>
+    <module>bundles/swing</module>
+    <module>bundles/ui</module>
+    <module>bundles/workbench</module>
+    <module>bundles/onelab</module>
     <module>features/standalone</module>
     <module>features/launcher</module>
     <module>features/distribution</module>
+    <module>features/karaf</module>
     <module>integration-tests/osgi</module>
     <module>integration-tests/end-to-end</module>
     <module>benchmarks</module>
@@ -93,6 +98,26 @@
       <dependency>
         <groupId>org.matfield</groupId>
         <artifactId>org.matfield.console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.matfield</groupId>
+        <artifactId>org.matfield.swing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.matfield</groupId>
+        <artifactId>org.matfield.ui</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.matfield</groupId>
+        <artifactId>org.matfield.workbench</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.matfield</groupId>
+        <artifactId>org.matfield.onelab</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -234,6 +259,50 @@
   </build>
 
   <profiles>
+    <!-- Jars of sources and Javadoc, made just before they are installed. -->
+    <profile>
+      <id>documented</id>
+      <activation>
+        <file>
+          <exists>src/main/java/org/matfield</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.3</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- A module with a bnd.bnd file is a bundle. -->
     <profile>
       <id>bundle</id>

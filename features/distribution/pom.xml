@@ -11,7 +11,7 @@
 
   <artifactId>matfield-distribution</artifactId>
   <packaging>pom</packaging>
-  <description>The folder that bin/matfield runs: a start script, the launcher and the bundles.</description>
+  <description>The folder that bin/matfield runs, and the archives of it.</description>
 
   <dependencies>
     <dependency>
@@ -34,6 +34,18 @@
     <dependency>
       <groupId>org.matfield</groupId>
       <artifactId>org.matfield.console</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.ui</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.workbench</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.onelab</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>
@@ -79,6 +91,21 @@
               </descriptors>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/archive.xml</descriptor>
+              </descriptors>
+              <finalName>matfield-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>

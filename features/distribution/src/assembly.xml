@@ -12,6 +12,10 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
+    <fileSet>
+      <directory>src/files</directory>
+      <outputDirectory/>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
@@ -53,6 +57,24 @@
         <include>org.matfield:org.matfield.shell</include>
         <include>org.matfield:org.matfield.console</include>
         <include>org.apache.felix:org.apache.felix.gogo.*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>bundles/gui</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.matfield:org.matfield.swing</include>
+        <include>org.matfield:org.matfield.ui</include>
+        <include>org.matfield:org.matfield.workbench</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>bundles/onelab</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.matfield:org.matfield.onelab</include>
       </includes>
     </dependencySet>
   </dependencySets>

@@ -87,9 +87,11 @@ public final class CommandLineService implements ToIntFunction<String[]> {
             .addSubcommand(new AssignCommand(jobs, options))
             .addSubcommand(new PlanCommand(jobs, options))
             .addSubcommand(new InspectCommand(meshes, options))
+            .addSubcommand(new InitCommand(meshes, jobs, options))
             .addSubcommand(new RunCommand(jobs, studies, options))
             .addSubcommand(new GridCommand(genran, options))
-            .addSubcommand(others.new Shell());
+            .addSubcommand(others.new Shell())
+            .addSubcommand(others.new Gui());
     line.getCommandSpec().version("matfield " + getClass().getPackage().getImplementationVersion());
     line.getSubcommands()
         .values()
@@ -103,8 +105,11 @@ public final class CommandLineService implements ToIntFunction<String[]> {
         line.usage(line.getErr());
         return BAD_INPUT;
       }
-      return line.execute(arguments);
-    } catch (OutOfMemoryError e) {
+      // This is how Gmsh starts a client.
+      return arguments[0].equals("-onelab")
+          ? others.run("onelab", List.of(arguments).subList(1, arguments.length))
+          : line.execute(arguments);
+    } catch (OutOfMemoryError | InputException | UncheckedIOException e) {
       return failed(e, options, line.getErr());
     } finally {
       line.getOut().flush();

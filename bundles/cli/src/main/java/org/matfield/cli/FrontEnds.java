@@ -22,6 +22,10 @@ final class FrontEnds {
   }
 
   int run(String name, List<String> arguments) {
+    if (!options.overrides.isEmpty()) {
+      throw InputException.atKey(
+          "--set", "changes a job file, and " + name + " takes none that way. Remove the option.");
+    }
     ToIntBiFunction<List<String>, Execution> service = services.get(name);
     if (service == null) {
       throw InputException.atKey(
@@ -47,6 +51,23 @@ final class FrontEnds {
     @Override
     public Integer call() {
       return run("shell", arguments);
+    }
+  }
+
+  @Command(
+      name = "gui",
+      sortOptions = false,
+      description = "Opens the workbench, to see a mesh and assign fields to it.")
+  final class Gui implements Callable<Integer> {
+    @Parameters(
+        arity = "0..1",
+        paramLabel = "FILE",
+        description = "A mesh, or a job that ends in .toml.")
+    List<String> file = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+      return run("gui", file);
     }
   }
 }

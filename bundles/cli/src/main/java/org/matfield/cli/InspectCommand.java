@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.matfield.api.job.MeshService;
+import org.matfield.api.model.Material;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -97,7 +98,8 @@ final class InspectCommand implements Callable<Integer> {
               + Words.number(facts.sizes.getAverage(), 3));
     }
     Words.row(out, "Sets", listed(facts.sets));
-    Words.row(out, "Materials", listed(facts.file.materials()));
+    Words.row(
+        out, "Materials", listed(facts.file.materials().stream().map(Material::name).toList()));
     facts.file.notes().forEach(note -> Words.row(out, "Note", note));
   }
 
@@ -134,7 +136,7 @@ final class InspectCommand implements Callable<Integer> {
       writeCounts(json, "types", facts.types);
       writeCounts(json, "lower_dimension_types", facts.lowerTypes);
       writeCounts(json, "sets", facts.sets);
-      writeTexts(json, "materials", facts.file.materials());
+      writeTexts(json, "materials", facts.file.materials().stream().map(Material::name).toList());
       writeTexts(json, "notes", facts.file.notes());
       json.writeEndObject();
     }

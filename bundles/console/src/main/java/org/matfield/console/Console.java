@@ -45,6 +45,7 @@ public final class Console implements ToIntBiFunction<List<String>, Execution> {
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err));
     try (session) {
+
       session.put("SCOPE", "matfield:gogo:*");
       session.put("args", arguments.stream().skip(1).toList());
       IntStream.range(1, arguments.size())

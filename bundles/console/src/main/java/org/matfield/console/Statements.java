@@ -57,6 +57,10 @@ final class Statements {
     String statement = pending.append(line).append('\n').toString();
     try {
       Object result = session.execute(statement);
+      // Gogo only notes the failure of a command before the last of a pipe.
+      if (session.put("pipe-exception", null) instanceof Exception earlier) {
+        throw new IllegalStateException("a command in this pipe failed.", earlier);
+      }
       discard();
       return Optional.ofNullable(result)
           .map(

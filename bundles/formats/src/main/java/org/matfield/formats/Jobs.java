@@ -13,9 +13,13 @@ import org.matfield.api.job.JobReport;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
 import org.matfield.api.job.PreparedJob;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Material;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.formats.job.JobReader;
 import org.matfield.formats.job.JobToml;
+import org.matfield.formats.job.Starter;
 import org.matfield.formats.output.OutputFolder;
 import org.matfield.formats.output.Summary;
 import org.osgi.service.component.annotations.Activate;
@@ -66,6 +70,11 @@ public final class Jobs implements JobService {
   @Override
   public String toToml(Job job, Path folder) {
     return JobToml.text(job, folder);
+  }
+
+  @Override
+  public FieldModel suggest(Mesh elements, List<Material> materials) {
+    return Starter.model(elements, materials);
   }
 
   @Override

@@ -84,7 +84,7 @@ class JobFileTest {
         "length = 2.0|length = 2,5|6: cannot read",
         "length = 2.0|#|4: correlation.length: is missing",
         "mean = 210.0|mean = nan|12: field.E.mean: is NaN",
-        "mean = 210.0|mean = '210'|12: field.E.mean: is \"210\". Give numbers, without quotes",
+        "mean = 210.0|mean = '210'|12: field.E.mean: is \"210\". Give numbers",
         "cov = 0.1|cov = -0.1|13: field.E.cov: is -0.1",
         "lognormal|lognormel|11: field.E.distribution: unknown distribution \"lognormel\". Did you"
             + " mean \"lognormal\"?",

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,6 +27,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Material;
+import org.matfield.api.model.MaterialProperty;
 import org.matfield.api.spi.ModelFile;
 
 @SuppressWarnings("StringConcatToTextBlock") // The formatter breaks long lines of a fixture.
@@ -103,7 +106,28 @@ class MeshReadingTest {
             "20 1.500 0.500 0.500 1.000",
             "30 2.500 0.500 0.500 1.000");
     assertThat(file.mesh().set("LEFT")).containsExactly(0, 1);
-    assertThat(file.materials()).containsExactly("Steel", "Lead");
+    assertThat(file.materials())
+        .containsExactly(
+            new Material(
+                "Steel",
+                Map.of(
+                    MaterialProperty.YOUNG,
+                    200.0,
+                    MaterialProperty.POISSON,
+                    0.3,
+                    MaterialProperty.EXPANSION,
+                    1.2e-5),
+                List.of("Left")),
+            new Material(
+                "Lead",
+                Map.of(
+                    MaterialProperty.YOUNG,
+                    16.0,
+                    MaterialProperty.POISSON,
+                    0.44,
+                    MaterialProperty.DENSITY,
+                    11.0),
+                List.of("All")));
   }
 
   @Test

@@ -47,7 +47,9 @@ public final class Raster {
         fillStroke(
             skin.dimensions[piece] == 1
                 ? LINE_RADIUS
-                : Math.max(1.5, Math.min(side / 40, 0.75 * scale * skin.pointSpacing)));
+                : Math.max(
+                    1.5,
+                    Math.min(Math.max(width, height) / 60.0, 0.75 * scale * skin.pointSpacing)));
       }
     }
   }

@@ -31,6 +31,7 @@ final class FieldSection {
   private final Field field;
   private final int[] covered;
   private final int pictured;
+  private final boolean informed;
   private final Optional<Distribution> target;
   private final Correlogram correlogram;
   private final Map<Integer, double[]> kept = new LinkedHashMap<>();
@@ -44,6 +45,7 @@ final class FieldSection {
       int pictured) {
     this.field = field;
     this.pictured = pictured;
+    informed = prepared.model().fields().stream().anyMatch(any -> !any.measurements().isEmpty());
     covered =
         IntStream.range(0, prepared.mesh().size())
             .filter(element -> prepared.covers(field.name(), element))
@@ -93,8 +95,7 @@ final class FieldSection {
         "</div>"
             + Pictures.colourBar(scale, name + (field.relative() ? " (factor)" : ""))
             + "<div class=\"row\">");
-    String conditioned =
-        field.measurements().isEmpty() ? "" : " The target is that before the measurements.";
+    String conditioned = informed ? " The target is that before any measurements." : "";
     page.figure(
         new Chart(name, "density")
             .area("samples", counted.outline(true))
@@ -102,7 +103,7 @@ final class FieldSection {
             .svg(),
         "The values of all samples, each element counting once."
             + (target.isEmpty() ? " The target differs from place to place." : conditioned));
-    if (correlogram.hasPairs()) {
+    if (correlogram.hasPairs() && counted.max() > counted.min()) {
       page.figure(
           correlogram.svg(),
           "Correlation on random pairs of elements, over all directions." + conditioned);

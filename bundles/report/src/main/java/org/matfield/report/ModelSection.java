@@ -36,7 +36,7 @@ final class ModelSection {
                         + ": "
                         + Labels.count(mesh.size())
                         + (mesh.dimension() == 0 ? " points" : " elements")
-                        + " within "
+                        + ", spanning "
                         + IntStream.range(0, 3)
                             .filter(axis -> !bounds.isFlat(axis) || axis == 0)
                             .mapToObj(axis -> Labels.number(bounds.extent(axis), 4))

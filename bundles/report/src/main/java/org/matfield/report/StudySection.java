@@ -37,7 +37,7 @@ final class StudySection {
             (int) Math.max(4, Math.min(50, 2.5 * Math.cbrt(statistics.count()))));
     Arrays.stream(statistics.values()).forEach(histogram::add);
     List<double[]> bars = histogram.outline(false);
-    Chart chart = new Chart(name, "samples").area("", bars);
+    Chart chart = new Chart(name, "samples").area("", bars).reaching(bars.get(0)[0], 5);
     double tallest = bars.stream().mapToDouble(point -> point[1]).max().orElseThrow();
     DoubleStream.concat(outcome.response().above().stream(), outcome.response().below().stream())
         .forEach(
@@ -90,6 +90,7 @@ final class StudySection {
       }
     }
     return new Chart("samples", title)
+        .reaching(0, middle.get(middle.size() - 1)[1])
         .area("95% interval", List.copyOf(band))
         .line("estimate", middle, false)
         .svg();

@@ -2,8 +2,10 @@ package org.matfield.shell;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.Descriptor;
@@ -23,7 +25,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /**
  * The commands. Gogo gives each its own standard streams, and stops a script at the first
- * exception.
+ * exception. It calls a list's methods by reflection, so lists are of a public class.
  */
 @Component(
     service = Commands.class,
@@ -65,7 +67,9 @@ public final class Commands {
 
   @Descriptor("read the mesh and list its element sets")
   public List<String> sets(@Descriptor(JOB) Draft job) {
-    return job.meshFile().map(file -> meshes.open(file).mesh().setNames()).orElse(List.of());
+    return job.meshFile()
+        .map(file -> new ArrayList<>(meshes.open(file).mesh().setNames()))
+        .orElseGet(ArrayList::new);
   }
 
   @Descriptor("limit the job to some element sets")
@@ -124,7 +128,9 @@ public final class Commands {
 
   @Descriptor("list the samples' numbers, for each to loop over")
   public List<Integer> samples(@Descriptor(PREPARED) Prepared prepared) {
-    return IntStream.rangeClosed(1, prepared.job.ensemble().sampling().samples()).boxed().toList();
+    return IntStream.rangeClosed(1, prepared.job.ensemble().sampling().samples())
+        .boxed()
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   @Descriptor("give a field's value at each element")
@@ -132,7 +138,9 @@ public final class Commands {
       @Descriptor(PREPARED) Prepared prepared,
       @Descriptor("a sample's number") int sample,
       @Descriptor("a field") String field) {
-    return Arrays.stream(prepared.job.ensemble().get(sample).values(field)).boxed().toList();
+    return Arrays.stream(prepared.job.ensemble().get(sample).values(field))
+        .boxed()
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   @Descriptor("give a field's mean over its elements, weighted by their volumes")

@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.Progress;
@@ -49,6 +51,7 @@ final class StudyRun {
   private final RunOptions options;
   private final Path folder;
   private final Execution execution;
+  private final List<String> notes = new ArrayList<>();
 
   StudyRun(JobService jobs, Job job, RunOptions options, Execution execution) {
     this.jobs = jobs;
@@ -68,6 +71,7 @@ final class StudyRun {
 
   StudyReport run(List<StudyPage> pages) throws IOException {
     try (FolderLock lock = new FolderLock(folder)) {
+      notes.addAll(lock.warnings());
       Optional<StudyRecord> found = StudyRecord.read(folder);
       StudyRecord record =
           found.isPresent() && canResume(found.get())
@@ -76,7 +80,7 @@ final class StudyRun {
       Files.deleteIfExists(folder.resolve(WRITING));
       Tally tally = new Tally(folder, record, study, execution.progress());
       int solved = solve(tally);
-      StudyReport report = report(record, tally.results(), solved, lock.warnings());
+      StudyReport report = report(record, tally.results(), solved);
       WholeFiles.write(
           folder.resolve(ResultFiles.TABLE), ResultFiles.table(study.responses(), tally.results()));
       for (StudyPage page : pages) {
@@ -109,9 +113,20 @@ final class StudyRun {
       return true;
     }
     Tally tally = new Tally(folder, record, study, Progress.NONE);
+    boolean nothingToLose =
+        tally.unsolved().size() == record.samples()
+            && changes.keySet().stream().allMatch(key -> key.matches("(solver|response)\\..*"));
     if (!options.force()
-        && !(tally.unsolved().size() == record.samples()
-            && changes.keySet().stream().allMatch(key -> key.matches("(solver|response)\\..*")))) {
+        && !nothingToLose
+        && changes.keySet().stream().allMatch(StudyRecord::isScript)) {
+      notes.add(
+          "Since this study began, "
+              + String.join("; ", changes.values())
+              + ". If that changes its results, the earlier samples no longer fit; start afresh"
+              + " with --force.");
+      return true;
+    }
+    if (!options.force() && !nothingToLose) {
       throw InputException.inFile(
           folder,
           "this folder holds a study of a different job: "
@@ -139,8 +154,9 @@ final class StudyRun {
     if (lock.holdsAnything() && !replacing && !interrupted && !options.force()) {
       throw InputException.inFile(
           folder,
-          "this folder is not empty, and holds no study. Choose another with -o, or add --force to"
-              + " replace matfield's own files in it.");
+          "this folder is not empty, and lacks the hidden files of a study. If you copied one, copy"
+              + " those too. Otherwise choose another with -o, or add --force to replace matfield's"
+              + " own files in it.");
     }
     checkSolver(new Invocation(study.solver(), List.of()));
     Job job = study.choosesBatches() ? given.withSampling(Batches.choose(given.sampling())) : given;
@@ -165,6 +181,19 @@ final class StudyRun {
               List.of(ResultFiles.SUMMARY, StudyRecord.FILE, ResultFiles.TABLE),
               SampleFolder.FILES);
       StudyRecord record = StudyRecord.of(job, jobs.settings(job), prepared, summary);
+      Stream.of(
+              Objects.requireNonNullElse(
+                  new SampleFolder(folder, 1).path().toFile().list(), new String[0]))
+          .filter(name -> !record.sampleFiles().contains(name))
+          .sorted()
+          .findFirst()
+          .ifPresent(
+              name ->
+                  notes.add(
+                      "Files of earlier solves, such as "
+                          + name
+                          + ", are still in the samples' folders, where a script might read them."
+                          + " To be sure, use a new folder."));
       record.write(folder);
       return record;
     } catch (InputException e) {
@@ -193,8 +222,7 @@ final class StudyRun {
     return rest.size();
   }
 
-  private StudyReport report(
-      StudyRecord record, List<Result> results, int solved, List<String> ofFolder)
+  private StudyReport report(StudyRecord record, List<Result> results, int solved)
       throws IOException {
     Dependence design =
         new Dependence(inBatches(record.batches()).sampling(), record.exact(), record.share());
@@ -203,7 +231,7 @@ final class StudyRun {
         .filter(i -> !results.get(i).isOk())
         .forEach(i -> failures.put(i + 1, results.get(i).reason()));
     List<String> warnings = new ArrayList<>(ResultFiles.warnings(record.summary()));
-    warnings.addAll(ofFolder);
+    warnings.addAll(notes);
     warnings.addAll(
         study.responses().isEmpty()
             ? List.of("The job has no [[response]], so there are no statistics.")

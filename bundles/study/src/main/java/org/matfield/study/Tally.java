@@ -137,7 +137,7 @@ final class Tally implements Solves.Listener {
       return Result.failed(
           complaint
               .map(line -> "the solver printed " + SolverText.quoted(line))
-              .orElse("the solver's exit status was " + exit));
+              .orElse(explained(sample, exit)));
     }
     Map<String, Double> values = new LinkedHashMap<>();
     try {
@@ -148,6 +148,42 @@ final class Tally implements Solves.Listener {
       return Result.failed(String.valueOf(e.getMessage()));
     }
     return new Result(Result.Status.OK, "", values);
+  }
+
+  /** An exit status, with the likeliest cause that can be seen. */
+  private String explained(SampleFolder sample, String exit) throws IOException {
+    Optional<String> lost =
+        sampleFiles.stream().filter(name -> !Files.exists(sample.path().resolve(name))).findFirst();
+    Optional<String> beside =
+        study.solver().command().stream()
+            .skip(1)
+            .filter(
+                word ->
+                    word.matches("[\\w.-]+")
+                        && !Files.exists(sample.path().resolve(word))
+                        && Files.isRegularFile(study.solver().folder().resolve(word)))
+            .findFirst();
+    Optional<String> said = Optional.empty();
+    if (Files.exists(sample.path().resolve(SampleFolder.ERRORS))) {
+      try (Stream<String> lines = SolverText.lines(sample.path().resolve(SampleFolder.ERRORS))) {
+        said = lines.filter(line -> !line.isBlank()).reduce((earlier, later) -> later);
+      }
+    }
+    return "the solver's exit status was "
+        + exit
+        + (exit.matches("1(29|3\\d|4[0-3])")
+            ? " (signal " + (Integer.parseInt(exit) - 128) + ")"
+            : "")
+        + said.map(line -> " after " + SolverText.quoted(line)).orElse("")
+        + lost.map(
+                name ->
+                    ". "
+                        + name
+                        + " is gone from its folder; restore it, or start afresh with --force")
+            .orElse("")
+        + beside
+            .map(name -> ". It runs in the sample's folder, so write {job_dir}/" + name)
+            .orElse("");
   }
 
   private Optional<String> complaint(SampleFolder sample) throws IOException {

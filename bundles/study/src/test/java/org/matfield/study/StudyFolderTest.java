@@ -132,6 +132,8 @@ class StudyFolderTest {
     assertThatThrownBy(() -> run("response.first.reduce=sum"))
         .hasMessageContaining("response.first.reduce");
     assertThat(run("response.first.quantiles=0.1").solved()).isZero();
+    Files.writeString(folder.resolve("solve.sh"), SOLVER + "# mended");
+    assertThat(run().warnings()).anyMatch(warning -> warning.contains("solve.sh differs"));
     Files.writeString(folder.resolve("points.csv"), "x\n0\n2\n");
     assertThatThrownBy(() -> run()).hasMessageContaining("the content of mesh.file differs");
     assertThatThrownBy(

@@ -85,9 +85,11 @@ public final class Launcher {
       for (Path jar : bundlesFor(home.resolve("bundles"), arguments)) {
         bundles.add(context.installBundle("reference:" + jar.toUri()));
       }
+      List<Bundle> dropins = installDropins(context, home);
       for (Bundle bundle : bundles) {
         bundle.start();
       }
+      startDropins(dropins);
       ToIntFunction<String[]> command = commandLine(context);
       vectorApi.join();
       return command.applyAsInt(arguments);
@@ -129,6 +131,36 @@ public final class Launcher {
               Comparator.comparingInt(Path::getNameCount).thenComparing(Comparator.naturalOrder()))
           .map(folder::resolve)
           .toList();
+    }
+  }
+
+  private static List<Bundle> installDropins(BundleContext context, Path home)
+      throws IOException, BundleException {
+    List<Bundle> bundles = new ArrayList<>();
+    String named = System.getenv("MATFIELD_DROPINS");
+    Path folder = named == null || named.isEmpty() ? home.resolve("dropins") : Path.of(named);
+    for (Path jar :
+        Files.isDirectory(folder) ? bundlesFor(folder, new String[0]) : List.<Path>of()) {
+      try {
+        bundles.add(context.installBundle("reference:" + jar.toAbsolutePath().toUri()));
+      } catch (BundleException e) {
+        throw new BundleException(
+            jar + " is not a bundle that can be installed (" + e.getMessage() + "). Remove it.", e);
+      }
+    }
+    return bundles;
+  }
+
+  private static void startDropins(List<Bundle> bundles) throws BundleException {
+    for (Bundle bundle : bundles) {
+      if (bundle.getSymbolicName() == null) {
+        System.err.println(
+            "warning: "
+                + bundle.getLocation().replaceFirst(".*/", "")
+                + " is a plain jar and not an OSGi bundle, so it adds nothing.");
+      } else if (bundle.getHeaders().get(Constants.FRAGMENT_HOST) == null) {
+        bundle.start();
+      }
     }
   }
 

@@ -39,6 +39,11 @@ class ArchitectureTest {
     "study, java org.matfield.api org.apache.commons.math3 com.fasterxml.jackson",
     "graphics, java org.matfield.api",
     "report, java javax.imageio org.matfield.api org.matfield.graphics",
+    "swing, java javax.swing org.matfield.api org.matfield.graphics com.formdev.flatlaf",
+    "ui, java javax.swing org.matfield.api org.matfield.graphics org.matfield.swing",
+    "workbench, java javax.swing javax.imageio org.matfield.api org.matfield.graphics"
+        + " org.matfield.swing",
+    "onelab, java org.matfield.api",
     "shell, java org.matfield.api org.apache.felix.service.command",
     "console, java org.matfield.api org.apache.felix org.jline",
     "cli, java org.matfield.api picocli com.fasterxml.jackson"

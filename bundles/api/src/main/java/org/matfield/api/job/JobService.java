@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Material;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -40,6 +43,12 @@ public interface JobService {
    * @param folder where that file will lie
    */
   String toToml(Job job, Path folder);
+
+  /**
+   * A model to start from, fitted to some elements' size and to those of the materials that they
+   * are made of.
+   */
+  FieldModel suggest(Mesh elements, List<Material> materials);
 
   /** Reads the mesh and decomposes the covariance. It draws no sample and writes nothing. */
   PreparedJob prepare(Job job, Execution execution);

@@ -4,13 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Material;
 
 /**
  * What a mesh file holds.
  *
  * @param files the file, then any that it includes
  * @param mesh all its elements that can carry a field, of every dimension
- * @param materials the names of its materials
+ * @param materials its materials
  * @param notes what it holds that a field will not cover, in words for the user
  * @param rewriter writes this very file back with the fields in it, if the format can. It is named
  *     {@code deck} if it sets material properties, and takes the place of any registered format of
@@ -19,7 +20,7 @@ import org.matfield.api.mesh.Mesh;
 public record ModelFile(
     List<Path> files,
     Mesh mesh,
-    List<String> materials,
+    List<Material> materials,
     List<String> notes,
     Optional<OutputFormat> rewriter) {
   /** Copies the lists. */

@@ -3,6 +3,9 @@ package org.matfield.formats.ansys;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.matfield.api.model.Material;
 import org.matfield.api.spi.MeshFormat;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.api.spi.OutputFormat;
@@ -33,9 +36,16 @@ public final class AnsysFormat implements MeshFormat {
   @Override
   public ModelFile read(Path file) {
     Archive archive = new Archive(TextFile.read(file));
-    List<String> materials =
-        archive.materials.materials.keySet().stream().map(number -> "material-" + number).toList();
-
+    Set<String> sets = Set.copyOf(archive.mesh.setNames());
+    List<Material> materials =
+        archive.materials.materials.entrySet().stream()
+            .map(
+                entry ->
+                    new Material(
+                        "material-" + entry.getKey(),
+                        MaterialCommands.valuesIn(entry.getValue()),
+                        Stream.of("material-" + entry.getKey()).filter(sets::contains).toList()))
+            .toList();
     return new ModelFile(
         List.of(file),
         archive.mesh,

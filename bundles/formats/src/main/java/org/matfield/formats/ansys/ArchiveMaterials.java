@@ -26,7 +26,7 @@ final class ArchiveMaterials {
    * A material: its linear properties by label, and each data table as its TB and the commands that
    * fill it.
    */
-  record Material(Map<String, Curve> curves, List<List<Command>> tables) {}
+  record Definition(Map<String, Curve> curves, List<List<Command>> tables) {}
 
   /** A shell section: its SECTYPE and options, and each layer as the SECDATA that would give it. */
   record Shell(List<Command> commands, List<Command> layers) {}
@@ -35,7 +35,7 @@ final class ArchiveMaterials {
   private static final int ALL = -1;
 
   private final Map<Integer, Command> doubts = new HashMap<>();
-  final NavigableMap<Integer, Material> materials = new TreeMap<>();
+  final NavigableMap<Integer, Definition> materials = new TreeMap<>();
   final Map<Integer, Shell> shells = new HashMap<>();
   private final Script script;
   private final List<Double> temperatures = new ArrayList<>();
@@ -65,7 +65,7 @@ final class ArchiveMaterials {
   }
 
   /** A material, if its commands leave no doubt about it. */
-  Material known(int number) {
+  Definition known(int number) {
     Command doubt = doubts.getOrDefault(number, doubts.get(ALL));
     if (doubt != null) {
       throw script.error(
@@ -75,7 +75,7 @@ final class ArchiveMaterials {
               + " random ones might be wrong or unused. Remove it, or write the model again with"
               + " CDWRITE.");
     }
-    Material material = materials.get(number);
+    Definition material = materials.get(number);
     if (material == null) {
       throw InputException.inFile(
           script.file.path(),
@@ -194,11 +194,11 @@ final class ArchiveMaterials {
         command.offset());
   }
 
-  private Material material(Command command, int index) {
+  private Definition material(Command command, int index) {
     int number = script.reference(command, index);
     return materials.computeIfAbsent(
         reserve(number == 0 ? 1 : number),
-        absent -> new Material(new LinkedHashMap<>(), new ArrayList<>()));
+        absent -> new Definition(new LinkedHashMap<>(), new ArrayList<>()));
   }
 
   private List<Double> numbers(Command command, int from) {

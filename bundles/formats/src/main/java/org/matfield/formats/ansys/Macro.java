@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.MaterialProperty;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
 import org.matfield.formats.deck.DeckWriter;
 import org.matfield.formats.deck.Kind;
 import org.matfield.formats.deck.Layout;
-import org.matfield.formats.deck.Property;
 import org.matfield.formats.deck.Setting;
 import org.matfield.formats.deck.Template;
 import org.matfield.formats.text.Lines;
@@ -85,13 +85,13 @@ final class Macro {
             .map(section -> archive.script.reference(section.layers().get(0), 2))
             .filter(layer -> layer != 0)
             .orElse(attributes.material());
-    ArchiveMaterials.Material material = archive.materials.known(original);
+    ArchiveMaterials.Definition material = archive.materials.known(original);
     Template template = new Template(newline, DIGITS);
     MaterialCommands commands =
         new MaterialCommands(archive.script, original, material, template, number);
     List<Setting> thickness =
         kind.settings().stream()
-            .filter(setting -> setting.property() == Property.THICKNESS)
+            .filter(setting -> setting.property() == MaterialProperty.THICKNESS)
             .toList();
     kind.settings().stream()
         .filter(setting -> !thickness.contains(setting))
@@ -147,7 +147,7 @@ final class Macro {
                     setting,
                     setting.factor(
                         given, given, problem -> archive.script.error(layer.offset(), problem)),
-                    Property.THICKNESS)),
+                    MaterialProperty.THICKNESS)),
         () -> template.text(layer.argument(1)));
     template.text(",").gap(number).line("," + layer.argument(3) + "," + layer.argument(4));
     shell.commands().stream()

@@ -2,6 +2,7 @@ package org.matfield.formats.ansys;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,41 +13,41 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
-import org.matfield.formats.deck.Property;
+import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.Setting;
 import org.matfield.formats.deck.Template;
 
 /** The commands that copy one material for a group, and put the fields in the copy. */
 final class MaterialCommands {
-  private static final Map<Property, List<String>> LABELS =
+  private static final Map<MaterialProperty, List<String>> LABELS =
       Map.of(
-          Property.YOUNG,
+          MaterialProperty.YOUNG,
           List.of("EX"),
-          Property.POISSON,
+          MaterialProperty.POISSON,
           List.of("PRXY", "NUXY"),
-          Property.DENSITY,
+          MaterialProperty.DENSITY,
           List.of("DENS"),
-          Property.EXPANSION,
+          MaterialProperty.EXPANSION,
           List.of("ALPX", "CTEX"),
-          Property.CONDUCTIVITY,
+          MaterialProperty.CONDUCTIVITY,
           List.of("KXX"),
-          Property.SPECIFIC_HEAT,
+          MaterialProperty.SPECIFIC_HEAT,
           List.of("C"));
 
   /** The labels that make a material's property differ by direction. */
-  private static final Map<Property, String> DIRECTED =
+  private static final Map<MaterialProperty, String> DIRECTED =
       Map.of(
-          Property.YOUNG,
+          MaterialProperty.YOUNG,
           "E[YZ]|G[XY]Z",
-          Property.POISSON,
+          MaterialProperty.POISSON,
           "E[YZ]|(PR|NU)[XY]Z",
-          Property.EXPANSION,
+          MaterialProperty.EXPANSION,
           "(ALP|CTE)[YZ]|THS.",
-          Property.CONDUCTIVITY,
+          MaterialProperty.CONDUCTIVITY,
           "K(YY|ZZ)");
 
   private final Script script;
-  private final ArchiveMaterials.Material material;
+  private final ArchiveMaterials.Definition material;
   private final Template template;
   private final Template.Gap number;
   private final int original;
@@ -56,7 +57,7 @@ final class MaterialCommands {
   MaterialCommands(
       Script script,
       int original,
-      ArchiveMaterials.Material material,
+      ArchiveMaterials.Definition material,
       Template template,
       Template.Gap number) {
     this.script = script;
@@ -68,6 +69,20 @@ final class MaterialCommands {
     if (!material.tables().isEmpty()) {
       template.text("TBCOPY,ALL," + original + ",").gap(number).line("");
     }
+  }
+
+  /** The properties that a material gives as numbers. */
+  static Map<MaterialProperty, Double> valuesIn(ArchiveMaterials.Definition material) {
+    Map<MaterialProperty, Double> values = new EnumMap<>(MaterialProperty.class);
+    LABELS.forEach(
+        (property, labels) ->
+            labels.stream()
+                .filter(material.curves()::containsKey)
+                .map(material.curves()::get)
+                .flatMap(curve -> curve.values().stream().limit(1))
+                .filter(Double::isFinite)
+                .forEach(value -> values.putIfAbsent(property, value)));
+    return values;
   }
 
   private InputException error(Setting setting, String problem) {
@@ -85,11 +100,11 @@ final class MaterialCommands {
 
   /** Lets a field set its property, and returns the one that already did. */
   Optional<Setting> set(Setting setting) {
-    if (setting.property() == Property.YIELD) {
+    if (setting.property() == MaterialProperty.YIELD) {
       setYield(setting);
       return Optional.ofNullable(setters.put("TB", setting));
     }
-    if (setting.property() == Property.OTHER
+    if (setting.property() == MaterialProperty.OTHER
         && !(setting.keyword().equals("MP") && setting.position().matches("[A-Z]{1,4}"))) {
       throw setting.error(
           "is \""
@@ -98,13 +113,14 @@ final class MaterialCommands {
     }
     List<String> labels = LABELS.getOrDefault(setting.property(), List.of(setting.position()));
     boolean elastic =
-        setting.property() == Property.YOUNG || setting.property() == Property.POISSON;
+        setting.property() == MaterialProperty.YOUNG
+            || setting.property() == MaterialProperty.POISSON;
     List<String> directed =
         material.curves().keySet().stream()
             .filter(label -> label.matches(DIRECTED.getOrDefault(setting.property(), "")))
             .toList();
     if (!directed.isEmpty()
-        && (!setting.field().relative() || setting.property() == Property.POISSON)) {
+        && (!setting.field().relative() || setting.property() == MaterialProperty.POISSON)) {
       throw error(
           setting,
           "is orthotropic. Scale all its moduli with relative = true, address one such as \"mp:"
@@ -123,24 +139,26 @@ final class MaterialCommands {
                     .matches(
                         elastic
                             ? "ELAS.*|ANEL|HYPE.*|USER"
-                            : setting.property() == Property.DENSITY
+                            : setting.property() == MaterialProperty.DENSITY
                                 ? "DENS"
-                                : setting.property() == Property.EXPANSION ? "CTE" : "THERM"))) {
+                                : setting.property() == MaterialProperty.EXPANSION
+                                    ? "CTE"
+                                    : "THERM"))) {
       throw error(
           setting, "has a data table that would take the field's place. Give the property with MP");
     }
     if (given.isEmpty()
         && (setting.field().relative()
-            || setting.property() == Property.YOUNG
-            || setting.property() == Property.OTHER)) {
+            || setting.property() == MaterialProperty.YOUNG
+            || setting.property() == MaterialProperty.OTHER)) {
       throw error(setting, "has no " + labels.get(0) + ". Add it with MP");
     }
-    Property limits =
+    MaterialProperty limits =
         LABELS.entrySet().stream()
             .filter(entry -> entry.getValue().contains(labels.get(0)))
             .map(Map.Entry::getKey)
             .findFirst()
-            .orElse(Property.OTHER);
+            .orElse(MaterialProperty.OTHER);
     for (String label : given.isEmpty() ? labels.subList(0, 1) : given) {
       ArchiveMaterials.Curve curve =
           material
@@ -153,10 +171,10 @@ final class MaterialCommands {
               template.value(
                   setting,
                   factor(setting, curve, index),
-                  index == 0 || !curve.temperatures().isEmpty() ? limits : Property.OTHER));
+                  index == 0 || !curve.temperatures().isEmpty() ? limits : MaterialProperty.OTHER));
     }
     return Optional.ofNullable(
-        setters.put(limits == Property.POISSON ? "PRXY" : labels.get(0), setting));
+        setters.put(limits == MaterialProperty.POISSON ? "PRXY" : labels.get(0), setting));
   }
 
   private double factor(Setting setting, ArchiveMaterials.Curve curve, int index) {
@@ -249,7 +267,7 @@ final class MaterialCommands {
               template.value(
                   setting,
                   setting.factor(value, reference, problem -> script.error(row.offset(), problem)),
-                  value > 0 ? Property.YIELD : Property.OTHER));
+                  value > 0 ? MaterialProperty.YIELD : MaterialProperty.OTHER));
         }
       }
       template.line("");
@@ -264,10 +282,10 @@ final class MaterialCommands {
     ArchiveMaterials.Curve shear = material.curves().get("GXY");
     Optional<Setting> young =
         Optional.ofNullable(setters.get("EX"))
-            .filter(setting -> setting.property() == Property.YOUNG);
+            .filter(setting -> setting.property() == MaterialProperty.YOUNG);
     Optional<Setting> poisson =
         Optional.ofNullable(setters.get("PRXY"))
-            .filter(setting -> setting.property() == Property.POISSON);
+            .filter(setting -> setting.property() == MaterialProperty.POISSON);
     if (shear == null || setters.containsKey("GXY") || (young.isEmpty() && poisson.isEmpty())) {
       return;
     }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.MaterialProperty;
 
 /**
  * A field, and the number of a material or section that it sets.
@@ -15,11 +16,12 @@ import org.matfield.api.model.FieldModel;
  * @param index its place among the fields that set something
  * @param field the field
  * @param property what it sets
- * @param keyword for {@link Property#OTHER}, what stands before the colon, in upper case and
- *     without blanks or a star
- * @param position for {@link Property#OTHER}, what stands after the colon, in upper case
+ * @param keyword for {@link MaterialProperty#OTHER}, what stands before the colon, in upper case
+ *     and without blanks or a star
+ * @param position for {@link MaterialProperty#OTHER}, what stands after the colon, in upper case
  */
-public record Setting(int index, Field field, Property property, String keyword, String position) {
+public record Setting(
+    int index, Field field, MaterialProperty property, String keyword, String position) {
   /** The settings of those fields that name a property. */
   static List<Setting> of(FieldModel model) {
     List<Setting> settings = new ArrayList<>();
@@ -38,16 +40,16 @@ public record Setting(int index, Field field, Property property, String keyword,
   private static Setting parse(int index, Field field, String name) {
     String[] address = name.replaceAll("[\\s*]", "").toUpperCase(Locale.ROOT).split(":", -1);
     if (address.length == 2 && !address[0].isEmpty() && !address[1].isEmpty()) {
-      return new Setting(index, field, Property.OTHER, address[0], address[1]);
+      return new Setting(index, field, MaterialProperty.OTHER, address[0], address[1]);
     }
     List<String> known =
-        Arrays.stream(Property.values())
-            .map(property -> property == Property.OTHER ? "KEYWORD:POSITION" : property.keyword())
+        Arrays.stream(MaterialProperty.values())
+            .map(
+                property ->
+                    property == MaterialProperty.OTHER ? "KEYWORD:POSITION" : property.keyword())
             .toList();
-    Property property =
-        Arrays.stream(Property.values())
-            .filter(named -> named != Property.OTHER && named.keyword().equals(name))
-            .findFirst()
+    MaterialProperty property =
+        MaterialProperty.named(name)
             .orElseThrow(
                 () ->
                     InputException.unknown(

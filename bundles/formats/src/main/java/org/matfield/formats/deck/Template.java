@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.text.TextBuffer;
 
 /**
@@ -19,7 +20,7 @@ public final class Template {
   }
 
   /** A field's value times a factor, which must be a possible value of a property. */
-  record Limit(Setting setting, double factor, Property property) {}
+  record Limit(Setting setting, double factor, MaterialProperty property) {}
 
   private final String newline;
   private final int digits;
@@ -61,7 +62,7 @@ public final class Template {
    * A gap for a field's value times a factor, which is refused unless it is a possible value of a
    * property.
    */
-  public Gap value(Setting setting, double factor, Property property) {
+  public Gap value(Setting setting, double factor, MaterialProperty property) {
     limits.add(new Limit(setting, factor, property));
     return (groups, group, text) -> text.scientific(factor * groups.value(setting, group), digits);
   }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.matfield.formats.deck.Property;
+import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.Setting;
 import org.matfield.formats.deck.Template;
 import org.matfield.formats.text.Numbers;
@@ -24,7 +24,7 @@ final class CardCopy {
 
   private record Cell(int line, int entry) {}
 
-  private record Value(Setting setting, double factor, Property limits) {}
+  private record Value(Setting setting, double factor, MaterialProperty limits) {}
 
   /** The card that errors point to. */
   final Card place;
@@ -127,7 +127,7 @@ final class CardCopy {
     String entry = entry(cell);
     double number = entry.isEmpty() ? 0 : Numbers.fortranReal(entry);
     if ((Double.isNaN(number) && !entry.startsWith("<"))
-        || (setting.property() == Property.OTHER
+        || (setting.property() == MaterialProperty.OTHER
             && cell.entry() >= lines.get(cell.line()).size())) {
       throw place.error(
           setting.subject()
@@ -144,7 +144,7 @@ final class CardCopy {
 
   /** Lets a field set a row's number, and returns the field that already did. */
   Optional<Setting> set(
-      List<Integer> row, int column, Setting setting, double factor, Property limits) {
+      List<Integer> row, int column, Setting setting, double factor, MaterialProperty limits) {
     Cell cell = cell(row, column, setting);
     while (lines.get(cell.line()).size() <= cell.entry()) {
       lines.get(cell.line()).add("");

@@ -8,8 +8,8 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.Kind;
-import org.matfield.formats.deck.Property;
 import org.matfield.formats.deck.Setting;
 
 /** The section and material of one kind of element, with the fields in them. */
@@ -25,7 +25,7 @@ final class Clone {
 
   private final Mesh mesh;
   private final Card sectionCard;
-  private final Supplier<DeckMaterials.Material> material;
+  private final Supplier<DeckMaterials.Definition> material;
 
   Clone(
       Kind kind,
@@ -43,7 +43,7 @@ final class Clone {
     for (Setting setting : kind.settings()) {
       Optional<CardCopy> own =
           section.stream().filter(card -> card.keyword.equals(setting.keyword())).findFirst();
-      if (setting.property() == Property.THICKNESS) {
+      if (setting.property() == MaterialProperty.THICKNESS) {
         setThickness(setting, deck);
       } else if (own.isPresent()) {
         boolean size = setting.offset() == 0 && own.get().place.equals(sectionCard);
@@ -53,7 +53,7 @@ final class Clone {
             own.get().asOneRow(),
             new int[] {setting.offset()},
             own.get().number(own.get().asOneRow().get(0), setting.offset(), setting),
-            size ? Property.THICKNESS : Property.OTHER);
+            size ? MaterialProperty.THICKNESS : MaterialProperty.OTHER);
       } else {
         setInMaterial(setting);
       }
@@ -111,14 +111,14 @@ final class Clone {
         0,
         setting,
         setting.factor(thickness, thickness, sectionCard::error),
-        Property.THICKNESS);
+        MaterialProperty.THICKNESS);
   }
 
   private void setInMaterial(Setting setting) {
     if (options.isEmpty()) {
       material.get().options().forEach(option -> options.add(new CardCopy(option)));
     }
-    boolean named = setting.property() != Property.OTHER;
+    boolean named = setting.property() != MaterialProperty.OTHER;
     List<String> keywords =
         named ? Constants.keywords(setting.property()) : List.of(setting.keyword());
     List<CardCopy> cards =
@@ -188,7 +188,7 @@ final class Clone {
       List<List<Integer>> rows,
       int[] columns,
       double reference,
-      Property limits) {
+      MaterialProperty limits) {
     for (List<Integer> row : rows) {
       for (int column : columns) {
         double number = card.number(row, column, setting);
@@ -199,7 +199,13 @@ final class Clone {
         }
         double factor = setting.factor(number, reference, card.place::error);
         if (factor != 0) {
-          set(card, row, column, setting, factor, column == columns[0] ? limits : Property.OTHER);
+          set(
+              card,
+              row,
+              column,
+              setting,
+              factor,
+              column == columns[0] ? limits : MaterialProperty.OTHER);
         }
       }
     }
@@ -211,7 +217,7 @@ final class Clone {
       int column,
       Setting setting,
       double factor,
-      Property limits) {
+      MaterialProperty limits) {
     card.set(row, column, setting, factor, limits)
         .ifPresent(
             other -> {

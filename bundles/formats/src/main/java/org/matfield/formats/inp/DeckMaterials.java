@@ -1,12 +1,17 @@
 package org.matfield.formats.inp;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Material;
 import org.matfield.formats.text.TextFile;
 
 /** The materials and sections of a deck, each as the cards that make it up. */
@@ -63,7 +68,7 @@ final class DeckMaterials {
    * @param options the cards after its *MATERIAL
    * @param doubtful the card after those, unless it is known to start something else
    */
-  record Material(Card card, List<Card> options, Optional<Card> doubtful) {}
+  record Definition(Card card, List<Card> options, Optional<Card> doubtful) {}
 
   /** A section, and the cards after it that add to it. */
   record Section(Card card, List<Card> options, Optional<Card> doubtful) {
@@ -85,7 +90,7 @@ final class DeckMaterials {
     }
   }
 
-  private final Map<String, Material> materials = new LinkedHashMap<>();
+  private final Map<String, Definition> materials = new LinkedHashMap<>();
 
   DeckMaterials(List<Card> cards) {
     for (int i = 0; i < cards.size(); i++) {
@@ -96,7 +101,7 @@ final class DeckMaterials {
             after.stream().takeWhile(next -> MATERIAL_OPTIONS.contains(next.keyword)).toList();
         Optional<Card> doubtful = doubtful(after, options);
         materials.putIfAbsent(
-            Card.folded(card.required("NAME")), new Material(card, options, doubtful));
+            Card.folded(card.required("NAME")), new Definition(card, options, doubtful));
       }
     }
   }
@@ -126,12 +131,38 @@ final class DeckMaterials {
     return Set.of(list.split("\\s+", -1));
   }
 
-  List<String> names() {
-    return materials.values().stream().map(material -> material.card().required("NAME")).toList();
+  /**
+   * The materials with their plain numbers, and those of the mesh's sets that their sections name.
+   */
+  List<Material> describe(Structure deck, Mesh mesh) {
+    Map<String, String> known =
+        mesh.setNames().stream()
+            .collect(Collectors.toMap(Card::folded, name -> name, (first, second) -> first));
+    Map<String, List<String>> sets = new HashMap<>();
+    for (Structure.Body body : deck.bodies) {
+      for (Section section : sections(body.cards())) {
+        Optional.ofNullable(
+                known.get(
+                    Card.folded(body.number() == 0 ? "" : body.name() + ".")
+                        + section.card().choice("ELSET", "")))
+            .ifPresent(
+                sets.computeIfAbsent(
+                        section.card().choice("MATERIAL", ""), absent -> new ArrayList<>())
+                    ::add);
+      }
+    }
+    return materials.entrySet().stream()
+        .map(
+            entry ->
+                new Material(
+                    entry.getValue().card().required("NAME"),
+                    Constants.valuesIn(entry.getValue().options()),
+                    sets.getOrDefault(entry.getKey(), List.of())))
+        .toList();
   }
 
   /** A section's material, if it can be cloned whole. */
-  Material materialOf(Section section) {
+  Definition materialOf(Section section) {
     Card card = section.card();
     String name =
         card.parameter("MATERIAL")
@@ -140,7 +171,7 @@ final class DeckMaterials {
                     card.error(
                         "this section has layers or names no MATERIAL=, so a field cannot set its"
                             + " properties. Leave its elements out with sets."));
-    Material material = materials.get(Card.folded(name));
+    Definition material = materials.get(Card.folded(name));
     if (material == null) {
       throw card.error(
           "the material "

@@ -30,7 +30,7 @@ public final class InpFormat implements MeshFormat {
     return new ModelFile(
         text.files(),
         mesh.mesh(),
-        materials.names(),
+        materials.describe(structure, mesh.mesh()),
         mesh.notes(),
         DeckMaterials.sections(structure.cards).isEmpty()
             ? Optional.empty()

@@ -63,7 +63,10 @@ final class Keys {
 
   Optional<Double> number(String key) {
     return value(key)
-        .map(value -> as(Number.class, key, value, "a number, without quotes").doubleValue());
+        .map(
+            value ->
+                as(Number.class, key, value, "a number, with a decimal point and no quotes")
+                    .doubleValue());
   }
 
   Optional<Long> whole(String key) {
@@ -77,7 +80,10 @@ final class Keys {
   /** A list of numbers, of which one may stand alone. */
   List<Double> numbers(String key) {
     return items(key).stream()
-        .map(item -> as(Number.class, key, item, "numbers, without quotes").doubleValue())
+        .map(
+            item ->
+                as(Number.class, key, item, "numbers, with a decimal point and no quotes")
+                    .doubleValue())
         .toList();
   }
 

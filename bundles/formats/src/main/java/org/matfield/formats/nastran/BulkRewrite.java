@@ -12,12 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.MaterialProperty;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
 import org.matfield.formats.deck.DeckWriter;
 import org.matfield.formats.deck.Kind;
 import org.matfield.formats.deck.Layout;
-import org.matfield.formats.deck.Property;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.SplicedText;
 import org.matfield.formats.text.TextBuffer;
@@ -150,7 +150,7 @@ final class BulkRewrite {
 
   private void checkThickness(Kind kind, Mesh mesh) {
     kind.settings().stream()
-        .filter(setting -> setting.property() == Property.THICKNESS)
+        .filter(setting -> setting.property() == MaterialProperty.THICKNESS)
         .findFirst()
         .ifPresent(
             setting ->

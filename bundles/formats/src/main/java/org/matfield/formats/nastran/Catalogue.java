@@ -1,6 +1,7 @@
 package org.matfield.formats.nastran;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,9 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Material;
+import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.text.Numbers;
 
 /** A model's properties and materials, by their ids. */
@@ -67,8 +71,30 @@ final class Catalogue {
     return properties.containsKey(id);
   }
 
-  List<String> materialNames() {
-    return materials.keySet().stream().map(id -> "material-" + id).toList();
+  /** The materials with their plain numbers, each with its set if the mesh has one. */
+  List<Material> describe(Mesh mesh) {
+    Set<String> sets = Set.copyOf(mesh.setNames());
+    List<Material> all = new ArrayList<>();
+    materials.forEach(
+        (id, entries) -> {
+          Map<MaterialProperty, Double> values = new EnumMap<>(MaterialProperty.class);
+          for (MaterialProperty property : MaterialProperty.values()) {
+            Constants.of(property)
+                .forEach(
+                    place ->
+                        entries.stream()
+                            .filter(entry -> entry.name.equals(place.entry()))
+                            .mapToDouble(entry -> Numbers.fortranReal(entry.text(place.field())))
+                            .filter(Double::isFinite)
+                            .forEach(value -> values.putIfAbsent(property, value)));
+          }
+          all.add(
+              new Material(
+                  "material-" + id,
+                  values,
+                  Stream.of("material-" + id).filter(sets::contains).toList()));
+        });
+    return all;
   }
 
   /** The id of an element's first material, if it can be told. */

@@ -2,7 +2,7 @@ package org.matfield.formats.nastran;
 
 import java.util.Arrays;
 import java.util.List;
-import org.matfield.formats.deck.Property;
+import org.matfield.api.model.MaterialProperty;
 
 /** Where the named properties stand in Nastran's entries. */
 final class Constants {
@@ -27,7 +27,7 @@ final class Constants {
   private Constants() {}
 
   /** Every place of a property. */
-  static List<Place> of(Property property) {
+  static List<Place> of(MaterialProperty property) {
     return switch (property) {
       case YOUNG -> List.of(new Place("MAT1", E));
       case POISSON -> List.of(new Place("MAT1", NU));
@@ -53,14 +53,14 @@ final class Constants {
   }
 
   /** The property that stands at a place. */
-  static Property at(String entry, int field) {
-    return Arrays.stream(Property.values())
+  static MaterialProperty at(String entry, int field) {
+    return Arrays.stream(MaterialProperty.values())
         .filter(
             property ->
                 of(property).stream()
                     .anyMatch(place -> place.entry().equals(entry) && place.field() == field))
         .findFirst()
-        .orElse(Property.OTHER);
+        .orElse(MaterialProperty.OTHER);
   }
 
   /**

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.matfield.formats.deck.Property;
+import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.Setting;
 import org.matfield.formats.deck.Template;
 
@@ -34,7 +34,7 @@ final class EntryCopy {
   /**
    * Lets a field's value, times a factor, fill a field, and returns the setting that already did.
    */
-  Optional<Setting> set(int field, Setting setting, double factor, Property limits) {
+  Optional<Setting> set(int field, Setting setting, double factor, MaterialProperty limits) {
     fill(field, template.value(setting, factor, limits));
     return Optional.ofNullable(setters.put(field, setting));
   }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.matfield.api.model.Material;
 import org.matfield.api.spi.MeshFormat;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.api.spi.OutputFormat;
@@ -43,7 +44,7 @@ public final class NastranFormat implements MeshFormat {
     }
     Catalogue catalogue = new Catalogue(bulk.entries);
     BulkMesh mesh = new BulkMesh(text, bulk, catalogue);
-    List<String> materials = catalogue.materialNames();
+    List<Material> materials = catalogue.describe(mesh.mesh);
     return new ModelFile(
         text.files(),
         mesh.mesh,

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.Kind;
-import org.matfield.formats.deck.Property;
 import org.matfield.formats.deck.Setting;
 import org.matfield.formats.deck.Template;
 
@@ -71,10 +71,10 @@ final class PropertyClone {
   private void apply(Setting setting) {
 
     List<Constants.Place> places =
-        setting.property() == Property.OTHER
+        setting.property() == MaterialProperty.OTHER
             ? List.of(new Constants.Place(setting.keyword(), setting.offset()))
             : Constants.of(setting.property());
-    if (setting.property() == Property.THICKNESS || setting.keyword().startsWith("P")) {
+    if (setting.property() == MaterialProperty.THICKNESS || setting.keyword().startsWith("P")) {
       applyTo(property.stream().toList(), places, setting, example);
       return;
     }
@@ -119,17 +119,17 @@ final class PropertyClone {
    * field.
    */
   private void refuseOverride(Entry entry, Constants.Place place, Setting setting) {
-    Property meant = Constants.at(place.entry(), place.field());
+    MaterialProperty meant = Constants.at(place.entry(), place.field());
     boolean curve =
         entry.name.equals("MATS1")
             && entry.whole(1) != 0
-            && (meant == Property.YOUNG || meant == Property.YIELD);
+            && (meant == MaterialProperty.YOUNG || meant == MaterialProperty.YIELD);
     boolean table =
         entry.name.equals(place.entry().replace("MAT", "MATT"))
             && !entry.name.equals(place.entry())
             && IntStream.of(
                     place.field(),
-                    meant == Property.YOUNG || meant == Property.POISSON
+                    meant == MaterialProperty.YOUNG || meant == MaterialProperty.POISSON
                         ? Constants.G
                         : place.field())
                 .mapToLong(entry::whole)
@@ -148,7 +148,7 @@ final class PropertyClone {
 
   private void set(EntryCopy copy, Constants.Place place, Setting setting) {
     Entry entry = copy.entry;
-    if (setting.property() == Property.OTHER
+    if (setting.property() == MaterialProperty.OTHER
         && (place.field() == 0
             || !entry.text(place.field()).matches(".*\\..*|")
             || place.field() >= entry.size())) {
@@ -170,7 +170,7 @@ final class PropertyClone {
               field,
               setting,
               setting.factor(Constants.valueOf(entry, field), reference, entry::error),
-              field == place.field() ? Constants.at(entry.name, field) : Property.OTHER)
+              field == place.field() ? Constants.at(entry.name, field) : MaterialProperty.OTHER)
           .ifPresent(
               other -> {
                 throw kind.clash(other, setting, mesh);

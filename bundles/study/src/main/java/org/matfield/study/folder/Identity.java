@@ -1,5 +1,6 @@
 package org.matfield.study.folder;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -16,6 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.MeshSource;
+import org.matfield.api.job.Solver;
+import org.matfield.api.job.Study;
 
 /**
  * What makes a study the same study: its settings, and the contents of its mesh files and table of
@@ -23,6 +26,11 @@ import org.matfield.api.job.MeshSource;
  */
 final class Identity {
   private static final String MESH = "mesh file ";
+
+  /** Starts the key of a script beside the job that the solver's command names. */
+  static final String SCRIPT = "solver.script ";
+
+  private static final long LARGEST_SCRIPT = 1 << 20;
 
   /** These change no sample's responses. */
   private static final Pattern FREE =
@@ -55,6 +63,16 @@ final class Identity {
                                   bytes.asDoubleBuffer().put(table.row(row));
                                   return bytes.array();
                                 }))));
+    for (Solver solver : job.study().map(Study::solver).stream().toList()) {
+      for (String word : solver.command()) {
+        File script = new File(solver.folder().toFile(), word.replace("{job_dir}", "."));
+        if (word.matches("(\\{job_dir}|\\.)/.+")
+            && script.isFile()
+            && script.length() <= LARGEST_SCRIPT) {
+          entries.put(SCRIPT + script.getName(), digest(script.toPath()));
+        }
+      }
+    }
     if (job.mesh() instanceof MeshSource.FromFile mesh) {
       entries.put("mesh.file", digest(mesh.file()));
       for (String name : included) {

@@ -143,4 +143,9 @@ public record StudyRecord(
   public Map<String, String> changesIn(Job job, Map<String, String> settings) throws IOException {
     return Identity.changes(identity, Identity.of(job, settings, Identity.includedIn(identity)));
   }
+
+  /** Whether a key of {@link #changesIn} is that of a script, which users mend between runs. */
+  public static boolean isScript(String key) {
+    return key.startsWith(Identity.SCRIPT);
+  }
 }

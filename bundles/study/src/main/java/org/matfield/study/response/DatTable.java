@@ -3,7 +3,6 @@ package org.matfield.study.response;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,28 +13,81 @@ import org.matfield.api.job.Response;
  * or mode.
  */
 final class DatTable {
+  /** A table: its heading in upper case and without blanks, and its rows. */
+  private record Table(String heading, List<double[]> rows) {
+    String time() {
+      return heading.replaceFirst(".*ANDTIME", "");
+    }
+  }
+
   private DatTable() {}
 
-  /** The rows of the last table whose heading, in upper case and without blanks, matches. */
-  private static List<double[]> last(
-      Stream<String> lines, String heading, Predicate<String> columnTitle) {
+  /**
+   * The last two tables whose headings match. CalculiX carries a step's requests into a later
+   * *FREQUENCY or *BUCKLE, and prints them there for each mode shape; those tables are passed over.
+   */
+  private static List<Table> last(Stream<String> lines, String heading, boolean columnTitles) {
     Pattern wanted = Pattern.compile(heading);
-    List<double[]> rows = new ArrayList<>();
+    List<Table> tables = new ArrayList<>();
+    List<Table> ofMode = new ArrayList<>();
+    boolean inMode = false;
     boolean inside = false;
     for (String line :
         (Iterable<String>) lines.map(String::strip).filter(text -> !text.isEmpty())::iterator) {
       if (line.charAt(0) == '-' || Character.isDigit(line.charAt(0)) || line.startsWith("NaN")) {
         if (inside) {
-          rows.add(Stream.of(line.split("\\s+", -1)).mapToDouble(SolverText::number).toArray());
+          tables
+              .get(tables.size() - 1)
+              .rows()
+              .add(Stream.of(line.split("\\s+", -1)).mapToDouble(SolverText::number).toArray());
         }
-      } else if (wanted.matcher(line.replace(" ", "").toUpperCase(Locale.ROOT)).matches()) {
-        rows.clear();
-        inside = true;
+        continue;
+      }
+      Table table = new Table(line.replace(" ", "").toUpperCase(Locale.ROOT), new ArrayList<>());
+      if (table.heading().startsWith("EIGENVALUENUMBER")) {
+        inMode = true;
+        ofMode.clear();
+      } else if (inMode) {
+        // Nothing marks the next step, but it has another time or repeats a heading.
+        inMode =
+            table.heading().contains("ANDTIME")
+                && !ofMode.contains(table)
+                && ofMode.stream().allMatch(other -> other.time().equals(table.time()));
+        ofMode.add(table);
+      }
+      if (!inMode && wanted.matcher(table.heading()).matches()) {
+        tables.subList(0, Math.max(0, tables.size() - 1)).clear();
+        inside = tables.add(table);
       } else {
-        inside &= rows.isEmpty() && columnTitle.test(line);
+        inside = inside && columnTitles && tables.get(tables.size() - 1).rows().isEmpty();
       }
     }
-    return rows;
+    return tables;
+  }
+
+  /**
+   * The rows of the last of some tables of a set. The total of its forces follows their list, and
+   * serves only for their sum.
+   */
+  private static List<double[]> rowsOf(List<Table> tables, boolean summed) throws NoResponse {
+    if (tables.isEmpty()) {
+      return List.of();
+    }
+    Table last = tables.get(tables.size() - 1);
+    boolean paired = tables.size() == 2 && tables.get(0).time().equals(last.time());
+    if (paired && tables.get(0).heading().equals(last.heading())) {
+      throw new NoResponse(
+          "has two tables for one time, such as a real and an imaginary part, or a static step and"
+              + " the base of a buckling one. Read the one you want with a pattern");
+    }
+    if (summed || !last.heading().startsWith("TOTAL")) {
+      return last.rows();
+    }
+    if (!paired) {
+      throw new NoResponse(
+          "has only the total force at the end. Use reduce = \"sum\", or remove TOTALS=ONLY");
+    }
+    return tables.get(0).rows();
   }
 
   /**
@@ -52,16 +104,16 @@ final class DatTable {
           case STRESS -> "STRESSES";
           case TEMPERATURE -> "TEMPERATURES";
         };
-    // The total of a set's forces follows their list, and is what is wanted only if they are
-    // summed.
     List<double[]> rows =
-        last(
-            lines,
-            (summed ? word : word.replace("|TOTALFORCE", ""))
-                + "(\\(.*\\))?FORSET"
-                + Pattern.quote(printed.set().replace(" ", "").toUpperCase(Locale.ROOT))
-                + "ANDTIME.*",
-            title -> false);
+        rowsOf(
+            last(
+                lines,
+                word
+                    + "(\\(.*\\))?FORSET"
+                    + Pattern.quote(printed.set().replace(" ", "").toUpperCase(Locale.ROOT))
+                    + "ANDTIME.*",
+                false),
+            summed);
     if (rows.isEmpty()) {
       throw new NoResponse(
           "has no "
@@ -123,7 +175,10 @@ final class DatTable {
    */
   static double[] eigenvalue(Stream<String> lines, Response.Eigenvalue wanted) throws NoResponse {
     List<double[]> rows =
-        last(lines, wanted.buckling() ? "BUCKLINGFACTOROUTPUT" : "EIGENVALUEOUTPUT", title -> true);
+        last(lines, wanted.buckling() ? "BUCKLINGFACTOROUTPUT" : "EIGENVALUEOUTPUT", true).stream()
+            .reduce((earlier, later) -> later)
+            .map(Table::rows)
+            .orElse(List.of());
     double[] values =
         rows.stream()
             .filter(

@@ -16,6 +16,12 @@ import org.matfield.study.folder.WholeFiles;
 public final class LocalSolves implements Solves {
   private static final long POLL_MILLISECONDS = 5;
 
+  /**
+   * Ctrl-C reaches the solvers as it reaches matfield, and one may stop early with the status 0. So
+   * an end counts only if the run is still not cancelled after this long.
+   */
+  private static final long SETTLE_MILLISECONDS = 40;
+
   private record Running(SampleFolder sample, Process process, ProcessTree tree, long start) {}
 
   private final Invocation invocation;
@@ -50,6 +56,8 @@ public final class LocalSolves implements Solves {
           start(waiting.remove(), running);
         }
         Solves.pause(POLL_MILLISECONDS, execution);
+        List<Running> ended = running.stream().filter(solve -> !solve.process().isAlive()).toList();
+        Solves.pause(ended.isEmpty() ? 0 : SETTLE_MILLISECONDS, execution);
         for (Running solve : List.copyOf(running)) {
           boolean late =
               solve.process().isAlive()
@@ -58,7 +66,7 @@ public final class LocalSolves implements Solves {
           if (late) {
             ProcessTree.end(List.of(solve.tree()));
           }
-          if (late || !solve.process().isAlive()) {
+          if (late || ended.contains(solve)) {
             running.remove(solve);
             WholeFiles.write(
                 solve.sample().path().resolve(SampleFolder.EXIT),
@@ -90,7 +98,8 @@ public final class LocalSolves implements Solves {
       process = builder.start();
     } catch (IOException e) {
       throw invocation.cannotStart(
-          String.valueOf(e.getMessage()).replaceFirst(".*error=\\d+, ", ""));
+          String.valueOf(e.getMessage()).replaceFirst(".*error=\\d+, ", "")
+              + " (for a script, check its #! line, and that its lines do not end as on Windows)");
     }
     ProcessTree tree = ProcessTree.of(process.toHandle(), mark);
     running.add(new Running(sample, process, tree, System.nanoTime()));

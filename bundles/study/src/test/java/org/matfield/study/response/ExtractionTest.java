@@ -13,6 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,5 +126,31 @@ class ExtractionTest {
                   "\ufeffσ 1.5D+02\r\nσ 2\r\n".getBytes(charset)))
           .isEqualTo(150);
     }
+  }
+
+  @Test
+  void modeShapesAndAmbiguousTablesAreNotTakenForResults() throws Exception {
+    Function<String, String> table =
+        value -> "displacements (vx,vy,vz) for set TIP and time  0.2E+01\n1 " + value + " 0. 0.\n";
+    String modes =
+        Stream.of("1", "2")
+            .map(
+                mode ->
+                    "E I G E N V A L U E    N U M B E R     " + mode + "\n" + table.apply("99."))
+            .collect(Collectors.joining());
+    Response.Source tip = new Response.Printed(Response.Quantity.DISPLACEMENT, "TIP", "x");
+    assertThat(read(tip, Response.Reduce.MAX, (DAT + modes).getBytes(UTF_8))).isEqualTo(3);
+    assertThat(read(tip, Response.Reduce.MAX, (DAT + modes + table.apply("6.")).getBytes(UTF_8)))
+        .isEqualTo(6);
+    assertThatThrownBy(
+            () -> read(tip, Response.Reduce.MAX, table.apply("6.").repeat(2).getBytes(UTF_8)))
+        .hasMessageContaining("imaginary");
+    assertThatThrownBy(
+            () ->
+                read(
+                    new Response.Printed(Response.Quantity.REACTION, "ROOF", "x"),
+                    Response.Reduce.MAX,
+                    DAT.getBytes(UTF_8)))
+        .hasMessageContaining("TOTALS=ONLY");
   }
 }

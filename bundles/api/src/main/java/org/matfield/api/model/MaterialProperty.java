@@ -1,9 +1,10 @@
-package org.matfield.formats.deck;
+package org.matfield.api.model;
 
-import org.matfield.api.model.Keyword;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** The properties that have a name in every format, and the values that they may take. */
-public enum Property implements Keyword {
+public enum MaterialProperty implements Keyword {
   /** Young's modulus. */
   YOUNG,
   /** Poisson's ratio. */
@@ -26,22 +27,29 @@ public enum Property implements Keyword {
   private final double above;
   private final double below;
 
-  Property() {
+  MaterialProperty() {
     this(0, Double.POSITIVE_INFINITY);
   }
 
-  Property(double above, double below) {
+  MaterialProperty(double above, double below) {
     this.above = above;
     this.below = below;
   }
 
+  /** The property of a word in a job, unless that is an address or unknown. */
+  public static Optional<MaterialProperty> named(String word) {
+    return Arrays.stream(values())
+        .filter(property -> property != OTHER && property.keyword().equals(word))
+        .findFirst();
+  }
+
   /** Whether a value is possible, even once it is rounded for the deck. */
-  boolean allows(double value) {
+  public boolean allows(double value) {
     return value > above * (1 - 1e-9) && value < below * (1 - 1e-9);
   }
 
   /** A distribution whose values are all possible. */
-  String boundedDistribution() {
+  public String boundedDistribution() {
     return Double.isFinite(below) ? "beta with min and max" : "lognormal, or beta with min and max";
   }
 }

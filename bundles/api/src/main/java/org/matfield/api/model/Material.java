@@ -1,0 +1,20 @@
+package org.matfield.api.model;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A material as the user's model has it.
+ *
+ * @param name its name
+ * @param properties those of its named properties that are plain numbers; of a table, the first
+ *     row's
+ * @param sets the mesh's sets whose elements are made of it
+ */
+public record Material(String name, Map<MaterialProperty, Double> properties, List<String> sets) {
+  /** Copies the collections. */
+  public Material {
+    properties = Map.copyOf(properties);
+    sets = List.copyOf(sets);
+  }
+}

@@ -1,0 +1,175 @@
+package org.matfield.cli;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.matfield.api.InputException;
+import org.matfield.api.Progress;
+import org.matfield.api.job.Job;
+import org.matfield.api.job.JobService;
+import org.matfield.api.job.MeshService;
+import org.matfield.api.job.MeshSource;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Correlation;
+import org.matfield.api.model.Field;
+import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Sampling;
+import org.matfield.api.spi.ModelFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "init",
+    sortOptions = false,
+    description = "Prints a job for a mesh that runs as it is. Save it in the current folder.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class InitCommand implements Runnable {
+  private static final int MOST_SETS = 6;
+  private static final int MOST_MATERIALS = 100_000;
+
+  private final MeshService meshes;
+  private final JobService jobs;
+  private final CommonOptions options;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "MESH", description = "The mesh file.")
+  Path file;
+
+  InitCommand(MeshService meshes, JobService jobs, CommonOptions options) {
+    this.meshes = meshes;
+    this.jobs = jobs;
+    this.options = options;
+  }
+
+  @Override
+  public void run() {
+    ModelFile model = meshes.open(file);
+    Mesh mesh = model.mesh().select(List.of());
+    FieldModel fields = jobs.suggest(mesh, model.materials());
+    Field field = fields.fields().get(0);
+    Optional<String> obstacle = field.property().flatMap(property -> obstacle(fields));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "# Save this as job.toml, then run:  matfield assign job.toml",
+                "",
+                "[mesh]",
+                "file = " + quoted(file.toString().replace(File.separatorChar, '/'))));
+    List<String> sets =
+        mesh.setNames().stream()
+            .filter(set -> !set.contains("._") && mesh.set(set).length > 0)
+            .limit(MOST_SETS)
+            .map(InitCommand::quoted)
+            .toList();
+    if (!sets.isEmpty()) {
+      lines.add(
+          "# sets = ["
+              + String.join(", ", sets)
+              + "]  # default: all "
+              + Words.count(mesh.size())
+              + " elements");
+    }
+    lines.addAll(
+        List.of(
+            "",
+            "[correlation]",
+            remark("model = \"gaussian\"", "smooth; \"exponential\" is rough"),
+            remark(
+                "length = " + Words.number(fields.correlation().orElseThrow().lengths().get(0), 6),
+                "a guess from the model's size; give your material's"),
+            "",
+            "[[field]]",
+            "name = " + quoted(field.name())));
+    if (field.property().isPresent() && obstacle.isEmpty()) {
+      lines.add(
+          remark(
+              "property = " + quoted(field.property().get()),
+              "or density, yield, thickness and others"));
+    }
+    obstacle.ifPresent(
+        reason ->
+            lines.add(
+                "# With property = "
+                    + quoted(field.property().orElseThrow())
+                    + " no deck can be written: "
+                    + plain(reason.replaceAll("\\p{Cc}", " "))));
+    lines.add("distribution = \"lognormal\"");
+    lines.add(
+        field.relative()
+            ? remark("relative = true", "a factor on each material's own value")
+            : remark(
+                "mean = " + Words.number(field.marginal().parameters().number("mean"), 12),
+                field.property().isPresent()
+                    ? "from the model's material"
+                    : "of the values themselves, not of their logarithm"));
+    lines.addAll(
+        List.of(
+            remark(
+                "cov = " + field.marginal().parameters().number("cov"),
+                "the deviation over the mean"),
+            "",
+            "[sampling]",
+            remark("samples = 4", "a study needs 100 or more"),
+            "seed = 1"));
+    if (field.property().isPresent() && obstacle.isEmpty() && mesh.size() > MOST_MATERIALS) {
+      lines.addAll(
+          List.of(
+              "",
+              "[output]",
+              remark(
+                  "materials = 1024",
+                  "similar elements share one, so the solver reads the deck quickly")));
+    }
+    lines.forEach(spec.commandLine().getOut()::println);
+  }
+
+  /** Why the model cannot be written back, found with a field that costs nothing to prepare. */
+  private Optional<String> obstacle(FieldModel fields) {
+    FieldModel uniform =
+        FieldModel.builder()
+            .correlation(Correlation.gaussian(1e30))
+            .field(fields.fields().get(0))
+            .build();
+    try {
+      jobs.prepare(
+              Job.of(
+                  new MeshSource.FromFile(file, List.of()),
+                  uniform,
+                  Sampling.mirrored(1, 1),
+                  "deck"),
+              options.execution(Progress.NONE))
+          .report();
+      return Optional.empty();
+    } catch (InputException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static String remark(String line, String comment) {
+    return line + " ".repeat(Math.max(2, 28 - line.length())) + "# " + comment;
+  }
+
+  private static String quoted(String text) {
+    return '"' + plain(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+  }
+
+  /**
+   * Escapes all but printable ASCII, which reads the same in whatever encoding a shell saves it.
+   */
+  private static String plain(String text) {
+    return text.codePoints()
+        .mapToObj(
+            c ->
+                c >= ' ' && c < 127
+                    ? Character.toString(c)
+                    : String.format(Locale.ROOT, "\\U%08x", c))
+        .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,123 @@
+package org.matfield.swing;
+
+import java.awt.Container;
+import java.awt.Dimension;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import javax.swing.JFileChooser;
+import javax.swing.JOptionPane;
+import javax.swing.JTextArea;
+import javax.swing.filechooser.FileNameExtensionFilter;
+import org.matfield.api.InputException;
+
+/** Asks for files and shows errors. It remembers the folder last used. */
+public final class Dialogs {
+  private final Container parent;
+  private File folder = new File("").getAbsoluteFile();
+
+  /** For a window. */
+  public Dialogs(Container parent) {
+    this.parent = parent;
+  }
+
+  /** Starts the next question beside a file. */
+  public void startBeside(Path file) {
+    folder = Objects.requireNonNullElse(file.toAbsolutePath().toFile().getParentFile(), folder);
+  }
+
+  /** Asks for a file that exists. */
+  public Optional<Path> open(String title) {
+    JFileChooser chooser = new JFileChooser(folder);
+    chooser.setDialogTitle(title);
+    return chosen(chooser, chooser.showOpenDialog(parent));
+  }
+
+  /**
+   * Asks where to save a file, with the ending of a suggested name, and whether to replace one that
+   * is there.
+   */
+  public Optional<Path> save(String title, String suggested) {
+    String ending = suggested.substring(suggested.lastIndexOf('.') + 1);
+    JFileChooser chooser = new JFileChooser(folder);
+    chooser.setDialogTitle(title);
+    chooser.setFileFilter(new FileNameExtensionFilter("." + ending + " files", ending));
+    chooser.setSelectedFile(new File(folder, suggested));
+    return chosen(chooser, chooser.showSaveDialog(parent))
+        .map(
+            file ->
+                file.toString().toLowerCase(Locale.ROOT).endsWith("." + ending)
+                    ? file
+                    : Path.of(file + "." + ending))
+        .filter(
+            file -> !Files.exists(file) || confirm(title, "Replace " + file.getFileName() + "?"));
+  }
+
+  /** Asks for a folder, which need not exist. */
+  public Optional<Path> folder(String title, String suggested) {
+    JFileChooser chooser = new JFileChooser(folder);
+    chooser.setDialogTitle(title);
+    chooser.setFileSelectionMode(JFileChooser.DIRECTORIES_ONLY);
+    chooser.setSelectedFile(new File(folder, suggested));
+    return chosen(chooser, chooser.showSaveDialog(parent));
+  }
+
+  private Optional<Path> chosen(JFileChooser chooser, int answer) {
+    Optional<Path> file =
+        answer == JFileChooser.APPROVE_OPTION
+            ? Optional.of(chooser.getSelectedFile().toPath())
+            : Optional.empty();
+    file.ifPresent(this::startBeside);
+    return file;
+  }
+
+  /** Asks a question. */
+  public boolean confirm(String title, String question) {
+    return JOptionPane.showConfirmDialog(
+            parent, text(question), title, JOptionPane.OK_CANCEL_OPTION)
+        == JOptionPane.OK_OPTION;
+  }
+
+  /** Shows a failure. */
+  public void error(Throwable failure) {
+    JOptionPane.showMessageDialog(
+        parent, text(words(failure)), "matfield", JOptionPane.ERROR_MESSAGE);
+  }
+
+  /** A failure in words for the user. */
+  public static String words(Throwable failure) {
+    return failure instanceof InputException
+        ? String.valueOf(failure.getMessage())
+        : failure instanceof OutOfMemoryError
+            ? "There is not enough memory. Allow more, or use fewer elements."
+            : failure instanceof IOException || failure instanceof UncheckedIOException
+                ? "The file could not be written ("
+                    + failure.getMessage()
+                    + "). Check the disk's free space and the folder's permissions."
+                : "matfield failed (" + failure + "). This is a fault of ours; please report it.";
+  }
+
+  private static JTextArea text(String message) {
+    JTextArea text = Look.paragraph();
+    text.setText(message);
+    text.setSize(440, 1);
+    text.setPreferredSize(new Dimension(440, text.getPreferredSize().height));
+    return text;
+  }
+
+  /** Writes a file that appears whole or not at all. */
+  public static void write(Path file, byte[] bytes) throws IOException {
+    Path hidden = file.resolveSibling(".matfield-" + Long.toHexString(System.nanoTime()) + ".part");
+    try {
+      Files.move(Files.write(hidden, bytes), file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(hidden);
+    }
+  }
+}

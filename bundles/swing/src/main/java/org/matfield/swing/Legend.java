@@ -1,0 +1,54 @@
+package org.matfield.swing;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import org.matfield.graphics.Camera;
+import org.matfield.graphics.ColourScale;
+import org.matfield.graphics.Labels;
+
+/** Draws a view's colour bar and its axes. */
+final class Legend {
+  /** The room that a colour bar takes at the right. */
+  static final int WIDTH = 96;
+
+  private static final Color INK = new Color(0x424a53);
+
+  private Legend() {}
+
+  static void drawBar(Graphics2D graphics, String title, ColourScale scale, int width, int height) {
+    int left = width - WIDTH + 8;
+    int length = Math.max(40, Math.min(320, height - 80));
+    int top = (height - length) / 2 + 10;
+    double span = scale.high() - scale.low();
+    for (int row = 0; row < length; row++) {
+      graphics.setColor(new Color(scale.colour(scale.high() - span * (row + 0.5) / length)));
+      graphics.fillRect(left, top + row, 16, 2);
+    }
+    graphics.setColor(INK);
+    graphics.drawString(
+        title, Math.min(left, width - 4 - graphics.getFontMetrics().stringWidth(title)), top - 12);
+    for (double tick : Labels.ticks(scale.low(), scale.high(), 5)) {
+      int y = top + (int) (length * (scale.high() - tick) / span);
+      graphics.drawLine(left + 16, y, left + 20, y);
+      graphics.drawString(Labels.number(tick, 9), left + 24, y + 4);
+    }
+  }
+
+  static void drawAxes(Graphics2D graphics, Camera camera, int height) {
+    double[][] axes = camera.axes();
+    graphics.setColor(INK);
+    for (int axis = 0; axis < 3; axis++) {
+      if (Math.hypot(axes[0][axis], axes[1][axis]) > 0.15) {
+        graphics.drawLine(
+            40,
+            height - 40,
+            40 + (int) (22 * axes[0][axis]),
+            height - 40 - (int) (22 * axes[1][axis]));
+        graphics.drawString(
+            "xyz".substring(axis, axis + 1),
+            37 + (int) (30 * axes[0][axis]),
+            height - 36 - (int) (30 * axes[1][axis]));
+      }
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.matfield.ui;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.matfield.api.Execution;
+import org.matfield.api.InputException;
+import org.matfield.api.field.DesignReport;
+import org.matfield.api.field.Ensemble;
+import org.matfield.api.field.ExpansionReport;
+import org.matfield.api.field.PreparedField;
+import org.matfield.api.field.RandomFieldService;
+import org.matfield.api.field.Sample;
+import org.matfield.api.job.Job;
+import org.matfield.api.job.MeshSource;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Field;
+import org.matfield.api.model.MaterialProperty;
+import org.matfield.graphics.Labels;
+import org.matfield.swing.Scene;
+
+/**
+ * A sample of a job on the host's elements, with what it took to get there. A new one reuses
+ * whatever of the last still holds.
+ *
+ * @param job the job
+ * @param scene its elements
+ * @param field the prepared field
+ * @param ensemble its samples
+ * @param sample the one that is shown
+ */
+record Preview(Job job, Scene scene, PreparedField field, Ensemble ensemble, Sample sample) {
+  static List<String> setsOf(Job job) {
+    return job.mesh() instanceof MeshSource.FromFile file ? file.sets() : List.of();
+  }
+
+  /** Computes a preview. This may take long. */
+  static Preview of(
+      Job job,
+      int number,
+      Mesh whole,
+      Optional<Preview> last,
+      RandomFieldService service,
+      Execution execution) {
+    Optional<Preview> sameElements =
+        last.filter(earlier -> setsOf(earlier.job()).equals(setsOf(job)));
+    Scene scene =
+        sameElements.map(Preview::scene).orElseGet(() -> new Scene(whole.select(setsOf(job))));
+    PreparedField field =
+        sameElements
+            .filter(earlier -> earlier.job().model().equals(job.model()))
+            .map(Preview::field)
+            .orElseGet(() -> service.prepare(scene.mesh(), job.model(), execution));
+    Ensemble ensemble = field.sample(job.sampling());
+    execution.progress().report("Drawing sample " + number, 0);
+    Preview preview = new Preview(job, scene, field, ensemble, ensemble.get(number));
+    job.model().fields().forEach(preview::checkPossible);
+    return preview;
+  }
+
+  /** A host must never be handed a value that no material has. */
+  private void checkPossible(Field property) {
+    property
+        .property()
+        .flatMap(MaterialProperty::named)
+        .ifPresent(
+            named -> {
+              double[] values = sample.values(property.name());
+              IntPredicate impossible =
+                  element ->
+                      !Double.isNaN(values[element])
+                          && (property.relative()
+                              ? !named.allows(-1) && !named.allows(0) && values[element] <= 0
+                              : !named.allows(values[element]));
+              IntStream.range(0, values.length)
+                  .filter(impossible)
+                  .findFirst()
+                  .ifPresent(
+                      element -> {
+                        throw InputException.atKey(
+                            "field." + property.name() + ".distribution",
+                            "sample "
+                                + sample.number()
+                                + " gives element "
+                                + field.mesh().label(element)
+                                + " the value "
+                                + Labels.number(values[element], 4)
+                                + ", which no material has. Use a distribution that stays in range,"
+                                + " such as "
+                                + named.boundedDistribution()
+                                + ".");
+                      });
+            });
+  }
+
+  /** The predicted accuracy and any warnings, in words. */
+  String accuracy() {
+    ExpansionReport expansion = field.expansion();
+    DesignReport design = ensemble.design();
+    return Stream.concat(
+            Stream.of(
+                "Correlations are within "
+                    + Labels.number(expansion.correlationError(), 2)
+                    + " of the target. "
+                    + Labels.count(expansion.modes())
+                    + " modes hold "
+                    + Labels.number(100 * expansion.capturedVariance(), 4)
+                    + "% of the variance."
+                    + (design.exactVariables() == 0
+                        ? ""
+                        : " Over all samples, mean and covariance are exact for "
+                            + Labels.number(100 * design.exactVariance(), 3)
+                            + "% of it.")),
+            Stream.concat(field.warnings().stream(), design.warnings().stream())
+                .map(warning -> "Warning: " + warning))
+        .collect(Collectors.joining("\n"));
+  }
+}

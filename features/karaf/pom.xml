@@ -1,0 +1,94 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.matfield</groupId>
+    <artifactId>matfield-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>matfield-karaf</artifactId>
+  <packaging>feature</packaging>
+  <description>The Karaf feature repository.</description>
+
+  <properties>
+    <karaf.version>4.4.8</karaf.version>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.fields</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.study</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.shell</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.ui</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.karaf.features</groupId>
+      <artifactId>framework</artifactId>
+      <version>${karaf.version}</version>
+      <type>kar</type>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.apache.karaf.tooling</groupId>
+        <artifactId>karaf-maven-plugin</artifactId>
+        <version>${karaf.version}</version>
+        <extensions>true</extensions>
+        <executions>
+          <execution>
+            <id>verify</id>
+            <phase>package</phase>
+            <goals>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>mvn:org.apache.karaf.features/framework/${karaf.version}/xml/features</descriptor>
+                <descriptor>mvn:org.apache.karaf.features/standard/${karaf.version}/xml/features</descriptor>
+                <descriptor>${project.baseUri}target/feature/feature.xml</descriptor>
+              </descriptors>
+              <distribution>org.apache.karaf.features:framework</distribution>
+              <framework>
+                <feature>framework</feature>
+              </framework>
+              <features>
+                <feature>matfield*</feature>
+              </features>
+              <javase>17</javase>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
