@@ -24,6 +24,7 @@ import org.matfield.formats.output.OutputFolder;
 import org.matfield.formats.output.Summary;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -33,6 +34,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class Jobs implements JobService {
   private final MeshService meshes;
   private final RandomFieldService fields;
+  private volatile boolean stopped;
   private final List<OutputFormat> formats = new CopyOnWriteArrayList<>();
 
   /** A service without any output format but the deck. */
@@ -50,6 +52,11 @@ public final class Jobs implements JobService {
 
   void removeFormat(OutputFormat format) {
     formats.remove(format);
+  }
+
+  @Deactivate
+  void stop() {
+    stopped = true;
   }
 
   @Override
@@ -80,7 +87,10 @@ public final class Jobs implements JobService {
   @Override
   public PreparedJob prepare(Job job, Execution execution) {
     return Assignment.located(
-        job, () -> new Assignment(job, meshes, fields, List.copyOf(formats), execution));
+        job,
+        () ->
+            new Assignment(
+                job, meshes, fields, List.copyOf(formats), execution.cancelledWhen(() -> stopped)));
   }
 
   @Override

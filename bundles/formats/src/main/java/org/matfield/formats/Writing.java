@@ -102,6 +102,7 @@ final class Writing {
         .forEach(
             numbers,
             sample -> {
+              prepared.execution.checkCancelled();
               action.accept(sample);
               progress.report(stage, done.incrementAndGet() / (double) numbers.length);
             });

@@ -34,20 +34,18 @@ final class Legend {
     }
   }
 
-  static void drawAxes(Graphics2D graphics, Camera camera, int height) {
+  static void drawAxes(Graphics2D graphics, Camera camera, int width, int height) {
+    int x = width - WIDTH / 2;
+    int y = height - 40;
     double[][] axes = camera.axes();
     graphics.setColor(INK);
     for (int axis = 0; axis < 3; axis++) {
       if (Math.hypot(axes[0][axis], axes[1][axis]) > 0.15) {
-        graphics.drawLine(
-            40,
-            height - 40,
-            40 + (int) (22 * axes[0][axis]),
-            height - 40 - (int) (22 * axes[1][axis]));
+        graphics.drawLine(x, y, x + (int) (22 * axes[0][axis]), y - (int) (22 * axes[1][axis]));
         graphics.drawString(
             "xyz".substring(axis, axis + 1),
-            37 + (int) (30 * axes[0][axis]),
-            height - 36 - (int) (30 * axes[1][axis]));
+            x - 3 + (int) (30 * axes[0][axis]),
+            y + 4 - (int) (30 * axes[1][axis]));
       }
     }
   }

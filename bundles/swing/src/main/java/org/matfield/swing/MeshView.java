@@ -177,7 +177,7 @@ public final class MeshView extends JComponent {
       image = raster.paint(this::colourOf, 0xffffff, edges);
     }
     graphics.drawImage(image, 0, 0, meshWidth(), getHeight(), null);
-    Legend.drawAxes(graphics, camera, getHeight());
+    Legend.drawAxes(graphics, camera, getWidth(), getHeight());
     if (values != null) {
       Legend.drawBar(graphics, values.title(), values.scale(), getWidth(), getHeight());
     }

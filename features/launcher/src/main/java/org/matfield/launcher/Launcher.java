@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -35,6 +36,13 @@ public final class Launcher {
 
   /** Runs a command line and exits with its status. */
   public static void main(String[] arguments) {
+    // Felix cannot start in a locale whose digits are not Latin ones.
+    Locale.setDefault(
+        Locale.Category.FORMAT,
+        new Locale.Builder()
+            .setLanguage(Locale.getDefault().getLanguage())
+            .setUnicodeLocaleKeyword("nu", "latn")
+            .build());
     Thread main = Thread.currentThread();
     CountDownLatch ended = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(main, ended)));

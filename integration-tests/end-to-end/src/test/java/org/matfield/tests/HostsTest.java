@@ -199,20 +199,23 @@ class HostsTest {
   @Test
   void gmshGetsTheFieldsOfAJobAsViewsAndErrorsInItsOwnLog() throws Exception {
     Programs.need("gmsh");
-    String model =
-        "SetFactory(\"OpenCASCADE\"); Rectangle(1) = {0, 0, 0, 2000, 1000}; Physical"
-            + " Surface(\"sheet\") = {1}; Mesh 2; Save \"sheet.msh\";\n"
-            + "s = SetString(\"Random material field/0Job file\", \"job.toml\"); SetNumber(\"Random"
-            + " material field/5Sample\", 2); SetNumber(\"Random material field/8Save the sample\","
-            + " 1);\n";
-    String run = "OnelabRun(\"Assign random material field\", \"" + Programs.MATFIELD + "\");\n";
     Files.writeString(
         folder.resolve("sheet.geo"),
-        model
-            + run
-            + "Printf(\"%.15g %g\", View[0].Max, PostProcessing.NbViews) > \"seen.txt\";\n"
-            + "s = SetString(\"Random material field/1Physical group\", \"shet\");\n"
-            + run);
+        """
+        SetFactory("OpenCASCADE");
+        Rectangle(1) = {0, 0, 0, 2000, 1000};
+        Physical Surface("sheet") = {1};
+        Mesh 2;
+        Save "sheet.msh";
+        DefineConstant[job = {"job.toml", Name "Random material field/0Job file"}];
+        DefineConstant[sample = {2, Name "Random material field/5Sample"}];
+        DefineConstant[keep = {1, Name "Random material field/8Save the sample"}];
+        OnelabRun("Assign random material field", "MATFIELD");
+        Printf("%.15g %g", View[0].Max, PostProcessing.NbViews) > "seen.txt";
+        DefineConstant[group = {"shet", Name "Random material field/1Physical group", ReadOnly 1}];
+        OnelabRun("Assign random material field", "MATFIELD");
+        """
+            .replace("MATFIELD", Programs.MATFIELD));
     Programs.Result result = programs.run("gmsh", "sheet.geo", "-parse_and_exit");
     programs.succeed(
         "assign",

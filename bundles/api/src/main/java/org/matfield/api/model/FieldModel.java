@@ -24,6 +24,9 @@ public record FieldModel(
     List<Cross> crosses,
     Optional<CovarianceFunction> covariance,
     Expansion expansion) {
+  /** The most fields in one model. */
+  public static final int MOST_FIELDS = 200;
+
   /** Checks that the parts fit together. */
   public FieldModel {
     fields = List.copyOf(fields);
@@ -32,6 +35,11 @@ public record FieldModel(
       throw InputException.atKey(
           "field", "is missing. Add a [[field]] with a name and a distribution.");
     }
+    Require.that(
+        fields.size() <= MOST_FIELDS,
+        "field",
+        "given " + fields.size() + " times",
+        "Give at most " + MOST_FIELDS + " fields.");
     Set<String> folded = new HashSet<>();
     for (Field field : fields) {
       if (!folded.add(field.name().toLowerCase(Locale.ROOT))) {

@@ -1,5 +1,6 @@
 package org.matfield.fields.covariance;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Parallel;
@@ -15,6 +16,16 @@ public interface Covariance {
   interface Columns {
     /** Stores a row's entries in those columns. */
     void row(int index, double[] into);
+
+    /** Stores some rows in a matrix with a row for each, and returns that. */
+    default Matrix fill(int[] rows, Matrix into) {
+      double[] values = new double[into.columns()];
+      for (int i = 0; i < rows.length; i++) {
+        row(rows[i], values);
+        into.setRow(i, values);
+      }
+      return into;
+    }
   }
 
   /** The order of the matrix. */
@@ -57,14 +68,9 @@ public interface Covariance {
     parallel.forEachTile(
         rows.length,
         256,
-        (from, count) -> {
-          Columns gathered = columns(columns);
-          double[] row = new double[columns.length];
-          for (int i = from; i < from + count; i++) {
-            gathered.row(rows[i], row);
-            block.setRow(i, row);
-          }
-        });
+        (from, count) ->
+            columns(columns)
+                .fill(Arrays.copyOfRange(rows, from, from + count), block.rowRange(from, count)));
     return block;
   }
 }

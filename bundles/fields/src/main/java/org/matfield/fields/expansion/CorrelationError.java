@@ -3,7 +3,6 @@ package org.matfield.fields.expansion;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.matfield.fields.covariance.Covariance;
 import org.matfield.fields.covariance.JointCovariance;
 import org.matfield.fields.marginal.HermiteSeries;
 import org.matfield.fields.marginal.Nataf;
@@ -100,14 +99,9 @@ public record CorrelationError(double auto, double cross, double conditional) {
   }
 
   private static Matrix block(JointCovariance covariance, int first, int second, int[] sites) {
-    Matrix block = new Matrix(sites.length, sites.length);
-    Covariance.Columns columns = covariance.columns(first, second, sites);
-    double[] row = new double[sites.length];
-    for (int i = 0; i < sites.length; i++) {
-      columns.row(sites[i], row);
-      block.setRow(i, row);
-    }
-    return block;
+    return covariance
+        .columns(first, second, sites)
+        .fill(sites, new Matrix(sites.length, sites.length));
   }
 
   /**

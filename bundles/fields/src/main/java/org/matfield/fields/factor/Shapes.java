@@ -64,14 +64,9 @@ final class Shapes {
 
     @Override
     public Matrix at(int[] indices, double[] scratch) {
-      Matrix tile = Matrix.wrap(scratch, centres.length, indices.length);
-      Covariance.Columns columns = covariance.columns(indices);
-      double[] row = new double[indices.length];
-      for (int i = 0; i < centres.length; i++) {
-        columns.row(centres[i], row);
-        tile.setRow(i, row);
-      }
-      return tile;
+      return covariance
+          .columns(indices)
+          .fill(centres, Matrix.wrap(scratch, centres.length, indices.length));
     }
   }
 

@@ -93,6 +93,13 @@ final class DeckMesh {
       elements += count;
       connections += count * each;
     }
+    if (24 * nodes + 48 * elements + 4 * connections > Runtime.getRuntime().maxMemory()) {
+      throw InputException.inFile(
+          file,
+          "with all its instances the model has about "
+              + elements
+              + " elements, too many for this much memory. Allow more with --memory.");
+    }
     if (Math.max(nodes, elements) > MOST_ELEMENTS) {
       throw InputException.inFile(
           file,

@@ -2,9 +2,11 @@ package org.matfield.formats.inp;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.matfield.formats.text.SplicedText;
 import org.matfield.formats.text.TextFile;
@@ -45,6 +47,7 @@ final class Structure {
   /** The offset of the first step, or of the deck's end. */
   final int modelEnd;
 
+  private final Set<String> instanceNames = new HashSet<>();
   private final Map<String, Block> parts = new HashMap<>();
 
   Structure(SplicedText text) {
@@ -120,7 +123,7 @@ final class Structure {
               + " is not defined. Add it, or correct the name.");
     }
     String name = card.required("NAME");
-    if (bodies.stream().anyMatch(body -> body.name().equalsIgnoreCase(name))) {
+    if (!instanceNames.add(Card.folded(name))) {
       throw card.error("two instances have this name. Rename one.");
     }
     bodies.add(new Body(name, bodies.size() + 1, Optional.of(part), block));

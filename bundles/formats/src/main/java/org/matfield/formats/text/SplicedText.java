@@ -96,7 +96,7 @@ public final class SplicedText {
         throw InputException.inFile(
             file.path(),
             line,
-            "with its included files the model holds more than the limit of 2 GB. Split it.");
+            "with its included files the model holds " + TextFile.TOO_LARGE + ".");
       }
       int reached = splice(inner, depth + 1, joined);
       joined.write(more, reached, more.length - reached);

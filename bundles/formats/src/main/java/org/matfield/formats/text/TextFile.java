@@ -23,7 +23,23 @@ import org.matfield.api.InputException;
  * for byte.
  */
 public final class TextFile {
-  static final int LARGEST = Integer.MAX_VALUE - 16;
+  /**
+   * The most bytes of a file, or of an array in one, once expanded: 2 GB, or less if the heap could
+   * not hold it and the mesh.
+   */
+  public static final int LARGEST =
+      (int) Math.min(Integer.MAX_VALUE - 16, Runtime.getRuntime().maxMemory() / 3);
+
+  /** What is wrong with more, and the remedy. */
+  public static final String TOO_LARGE =
+      "more than "
+          + LARGEST / 1_000_000
+          + " MB, the limit"
+          + (LARGEST < Integer.MAX_VALUE - 16
+              ? " with this much memory. Allow more with --memory"
+              : ". Split the model, or save it in a binary format");
+
+  private static final int LONGEST_LINE = 16 << 20;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private final Path path;
@@ -36,7 +52,17 @@ public final class TextFile {
 
   /** Reads a text file. */
   public static TextFile read(Path path) {
-    return of(path, readBytes(path));
+    TextFile file = of(path, readBytes(path));
+    // A line of twice the limit holds a whole one of these stretches.
+    for (int from = 0; from < file.bytes.length - LONGEST_LINE; from += LONGEST_LINE) {
+      if (Lines.find(file.bytes, from, from + LONGEST_LINE, '\n') == from + LONGEST_LINE) {
+        throw InputException.inFile(
+            path,
+            lineAt(file.bytes, from),
+            "this line is longer than the limit of 16 MB. Check that the file is the right one.");
+      }
+    }
+    return file;
   }
 
   /** A text file from its {@link #readBytes}. */
@@ -71,10 +97,7 @@ public final class TextFile {
         }
       }
       if (bytes == null) {
-        throw InputException.inFile(
-            path,
-            "the file holds more than the limit of 2 GB. Split the model, or save it in a binary"
-                + " format.");
+        throw InputException.inFile(path, "the file holds " + TOO_LARGE + ".");
       }
       return bytes;
     } catch (NoSuchFileException e) {

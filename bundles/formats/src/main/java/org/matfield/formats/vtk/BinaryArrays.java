@@ -16,7 +16,7 @@ import org.tukaani.xz.SingleXZInputStream;
  * compressed blocks.
  */
 final class BinaryArrays {
-  private static final int LARGEST = Integer.MAX_VALUE - 16;
+
   private static final int LZMA_KILOBYTES = 128 << 10;
 
   private final ByteOrder order;
@@ -37,8 +37,8 @@ final class BinaryArrays {
     }
     int full = size(data);
     int last = size(data);
-    if ((long) first * full - full + last > LARGEST) {
-      throw new IOException("it would expand past the limit of 2 GB");
+    if ((long) first * full - full + last > TextFile.LARGEST) {
+      throw new IOException("it would expand to " + TextFile.TOO_LARGE);
     }
     IntList packed = new IntList();
     for (int block = 0; block < first; block++) {
@@ -76,8 +76,8 @@ final class BinaryArrays {
 
   private int size(InputStream data) throws IOException {
     double size = header.next(ByteBuffer.wrap(exactly(data, header.bytes)).order(order));
-    if (!(size >= 0 && size <= LARGEST)) {
-      throw new IOException("its header claims more than the limit of 2 GB");
+    if (!(size >= 0 && size <= TextFile.LARGEST)) {
+      throw new IOException("its header claims " + TextFile.TOO_LARGE);
     }
     return (int) size;
   }
