@@ -15,6 +15,7 @@ import org.matfield.numerics.Backend;
 import org.matfield.numerics.Eigenpairs;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Ranking;
+import org.matfield.numerics.Vectors;
 
 /**
  * Conditions a group on its observations, all fields together: a draw becomes the kriged
@@ -254,7 +255,7 @@ public final class Kriging {
                   weights.select(open));
           for (int draw = 0; draw < values.length; draw++) {
             values[draw] =
-                ModalField.mix(new double[] {1, 1}, new double[][] {values[draw], more[draw]});
+                Vectors.mix(new double[] {1, 1}, new double[][] {values[draw], more[draw]});
           }
         }
       }

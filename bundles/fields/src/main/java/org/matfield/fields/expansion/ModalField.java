@@ -11,6 +11,7 @@ import org.matfield.fields.factor.LatentSpace;
 import org.matfield.numerics.Backend;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Parallel;
+import org.matfield.numerics.Vectors;
 
 /**
  * Vořechovský's method: field f is A_f·Σ S_fa·z_a, with A_f a factor of its own covariance and S
@@ -56,7 +57,7 @@ final class ModalField implements GaussianField {
                       count -> noise.normals(draw, a, count)));
           for (int field = 0; field < factors.size(); field++) {
             values[field][draw] =
-                factors.size() == 1 ? sources[0] : mix(mixing.row(field), sources);
+                factors.size() == 1 ? sources[0] : Vectors.mix(mixing.row(field), sources);
           }
         });
     for (Factor factor : new LinkedHashSet<>(factors)) {
@@ -79,19 +80,6 @@ final class ModalField implements GaussianField {
 
   private static double[] everyNth(double[] values, int first, int n) {
     return IntStream.range(0, values.length / n).mapToDouble(i -> values[first + i * n]).toArray();
-  }
-
-  /** A combination of equally long arrays. */
-  static double[] mix(double[] coefficients, double[][] sources) {
-    double[] sum = new double[sources[0].length];
-    for (int a = 0; a < sources.length; a++) {
-      double coefficient = coefficients[a];
-      double[] source = sources[a];
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += coefficient * source[i];
-      }
-    }
-    return sum;
   }
 
   /** Vořechovský's equation 21. */

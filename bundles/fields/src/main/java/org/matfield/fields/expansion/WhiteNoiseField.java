@@ -6,6 +6,7 @@ import org.matfield.fields.covariance.JointCovariance;
 import org.matfield.numerics.Backend;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Parallel;
+import org.matfield.numerics.Vectors;
 
 /** Fields plus white noise that is correlated between the fields at each site. */
 public final class WhiteNoiseField implements GaussianField {
@@ -60,7 +61,7 @@ public final class WhiteNoiseField implements GaussianField {
           double[][] sources = new double[mixing.columns()][];
           Arrays.setAll(sources, a -> noise.normals(draw, label - a, values[0][draw].length));
           for (int field = 0; field < values.length; field++) {
-            double[] white = ModalField.mix(mixing.row(field), sources);
+            double[] white = Vectors.mix(mixing.row(field), sources);
             for (int site = 0; site < white.length; site++) {
               values[field][draw][site] += amplitudes.at(field, site) * white[site];
             }

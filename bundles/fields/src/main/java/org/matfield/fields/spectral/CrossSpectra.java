@@ -13,6 +13,7 @@ import org.matfield.fields.factor.Workspace;
 import org.matfield.fields.marginal.Nataf;
 import org.matfield.numerics.Hartley;
 import org.matfield.numerics.Parallel;
+import org.matfield.numerics.Vectors;
 
 /**
  * Builds the cross-spectral matrix of a group's Gaussian fields on a lattice, from the sampled
@@ -78,7 +79,7 @@ final class CrossSpectra {
       power = iteration.run(settings);
       errors.addAll(errors.isEmpty() ? iteration.errors : List.of());
     }
-    if (settings.ergodic() && power[0] < 0.99 * Spectra.sum(power)) {
+    if (settings.ergodic() && power[0] < 0.99 * Vectors.sum(power)) {
       power[0] = 0;
     }
     return Spectra.clip(power, covariance.coefficient(field, field), transform, parallel);
@@ -100,6 +101,6 @@ final class CrossSpectra {
       double[] first, double[] second, DoubleUnaryOperator coherenceForReach) {
     double[] mean = new double[first.length];
     Arrays.setAll(mean, k -> Math.sqrt(first[k] * second[k]));
-    return Spectra.scale(mean, coherenceForReach.applyAsDouble(Spectra.sum(mean)));
+    return Vectors.scale(mean, coherenceForReach.applyAsDouble(Vectors.sum(mean)));
   }
 }

@@ -4,6 +4,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.matfield.numerics.Hartley;
 import org.matfield.numerics.Parallel;
+import org.matfield.numerics.Vectors;
 
 /**
  * A lower triangle of arrays over the wave numbers of a lattice. Entry (f, g) is a complex function
@@ -36,22 +37,7 @@ final class Spectra {
    */
   static double[] analyse(double[] values, Hartley transform, Parallel parallel) {
     transform.transform(values, parallel);
-    return scale(values, 1.0 / values.length);
-  }
-
-  static double[] scale(double[] values, double factor) {
-    for (int k = 0; k < values.length; k++) {
-      values[k] *= factor;
-    }
-    return values;
-  }
-
-  static double sum(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return sum;
+    return Vectors.scale(values, 1.0 / values.length);
   }
 
   /** Makes a power spectrum possible, with no negative or odd part, and scales it to a variance. */
@@ -62,7 +48,7 @@ final class Spectra {
           power[k] = Math.max(0, (power[k] + power[o]) / 2);
           power[o] = power[k];
         });
-    return scale(power, variance / sum(power));
+    return Vectors.scale(power, variance / Vectors.sum(power));
   }
 
   int fields() {
