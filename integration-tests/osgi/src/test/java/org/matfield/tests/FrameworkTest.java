@@ -150,7 +150,8 @@ class FrameworkTest {
     assertThat(meshes.read(Path.of("any.plate")).size()).isEqualTo(42 * 42);
     registration.unregister();
     assertThatThrownBy(() -> meshes.read(Path.of("any.plate")))
-        .hasMessageContaining(".csv, .inp, .msh");
+        .hasMessageContaining(
+            "Choose from: .bdf, .cdb, .csv, .dat, .fem, .inp, .msh, .nas, .vtk, .vtu.");
   }
 
   @Test
