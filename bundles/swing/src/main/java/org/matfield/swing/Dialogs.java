@@ -14,6 +14,7 @@ import java.util.Optional;
 import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
 import javax.swing.JTextArea;
+import javax.swing.filechooser.FileFilter;
 import javax.swing.filechooser.FileNameExtensionFilter;
 import org.matfield.api.InputException;
 
@@ -63,7 +64,21 @@ public final class Dialogs {
   public Optional<Path> folder(String title, String suggested) {
     JFileChooser chooser = new JFileChooser(folder);
     chooser.setDialogTitle(title);
-    chooser.setFileSelectionMode(JFileChooser.DIRECTORIES_ONLY);
+    // With folders only, the chooser hides a suggestion that does not exist yet.
+    chooser.setFileSelectionMode(JFileChooser.FILES_AND_DIRECTORIES);
+    chooser.setAcceptAllFileFilterUsed(false);
+    chooser.setFileFilter(
+        new FileFilter() {
+          @Override
+          public boolean accept(File file) {
+            return file.isDirectory();
+          }
+
+          @Override
+          public String getDescription() {
+            return "Folders";
+          }
+        });
     chooser.setSelectedFile(new File(folder, suggested));
     return chosen(chooser, chooser.showSaveDialog(parent));
   }
@@ -77,11 +92,19 @@ public final class Dialogs {
     return file;
   }
 
-  /** Asks a question. */
+  /** Asks before something is lost. Enter declines. */
   public boolean confirm(String title, String question) {
-    return JOptionPane.showConfirmDialog(
-            parent, text(question), title, JOptionPane.OK_CANCEL_OPTION)
-        == JOptionPane.OK_OPTION;
+    String[] answers = {"OK", "Cancel"};
+    return JOptionPane.showOptionDialog(
+            parent,
+            text(question),
+            title,
+            JOptionPane.OK_CANCEL_OPTION,
+            JOptionPane.WARNING_MESSAGE,
+            null,
+            answers,
+            answers[1])
+        == 0;
   }
 
   /** Shows a failure. */

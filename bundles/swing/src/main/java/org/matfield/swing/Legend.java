@@ -17,8 +17,8 @@ final class Legend {
 
   static void drawBar(Graphics2D graphics, String title, ColourScale scale, int width, int height) {
     int left = width - WIDTH + 8;
-    int length = Math.max(40, Math.min(320, height - 80));
-    int top = (height - length) / 2 + 10;
+    int length = Math.max(40, Math.min(320, height - 132));
+    int top = (height - length) / 2 - 30;
     double span = scale.high() - scale.low();
     for (int row = 0; row < length; row++) {
       graphics.setColor(new Color(scale.colour(scale.high() - span * (row + 0.5) / length)));

@@ -33,6 +33,10 @@ public final class MeshView extends JComponent {
   private record Values(String title, IntToDoubleFunction of, ColourScale scale) {}
 
   private @Nullable Skin skin;
+
+  /** What the view was last fitted to, so that a moving cut does not zoom. */
+  private @Nullable Skin framed;
+
   private @Nullable Raster raster;
   private @Nullable BufferedImage image;
   private @Nullable Values values;
@@ -75,11 +79,12 @@ public final class MeshView extends JComponent {
   /** Shows another part of the same mesh. */
   public void setSkin(Skin part) {
     skin = part;
-    move(camera, false);
+    move(camera, fitted);
   }
 
   /** Looks from a direction, and fits the mesh to the view. */
   public void look(Camera from) {
+    framed = skin;
     move(from, true);
   }
 
@@ -168,7 +173,7 @@ public final class MeshView extends JComponent {
             (int) Math.ceil(density * meshWidth()),
             (int) Math.ceil(density * Math.max(1, getHeight())));
     if (raster == null || !size.equals(drawnSize)) {
-      camera = fitted ? camera.fitted(skin, size.width, size.height) : camera;
+      camera = fitted && framed != null ? camera.fitted(framed, size.width, size.height) : camera;
       raster = new Raster(skin, camera, size.width, size.height);
       drawnSize = size;
       image = null;

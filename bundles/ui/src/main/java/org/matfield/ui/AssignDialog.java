@@ -12,8 +12,10 @@ import java.awt.event.WindowEvent;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -31,6 +33,7 @@ import javax.swing.SpinnerNumberModel;
 import javax.swing.Timer;
 import javax.swing.UIManager;
 import javax.swing.WindowConstants;
+import javax.swing.text.DefaultFormatter;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.field.RandomFieldService;
@@ -74,6 +77,7 @@ final class AssignDialog {
   private final JButton again = Look.button("Preview", this::compute);
   private final JButton save = Look.button("Save job\u2026", this::save);
   private final JButton apply = Look.button("Apply", this::apply);
+  private UsedMaterials materials = new UsedMaterials(List.of());
   private Form form = new Form(Map.of());
   private Optional<FormPanel> panel = Optional.empty();
   private Optional<Job> job = Optional.empty();
@@ -122,6 +126,9 @@ final class AssignDialog {
     view.setPlaceholder("No preview yet");
     JSpinner stepper = new JSpinner(number);
     stepper.setName("sample");
+    ((DefaultFormatter)
+            ((JSpinner.DefaultEditor) stepper.getEditor()).getTextField().getFormatter())
+        .setCommitsOnValidEdit(true);
     stepper.setPreferredSize(new Dimension(80, stepper.getPreferredSize().height));
     again.setVisible(false);
     JScrollPane notes = new JScrollPane(status);
@@ -147,11 +154,15 @@ final class AssignDialog {
     window.setLocationRelativeTo(window.getOwner());
   }
 
-  /** Shows the dialog with the host's job, or else with one that fits the selection. */
+  /**
+   * Shows the dialog with the host's job if that is for the selection, or else with one that fits.
+   */
   void open() {
     List<String> selection = host.selection();
-    List<Material> materials = host.materials();
-    Optional<Job> earlier = host.job();
+    List<Material> all = host.materials();
+    Optional<Job> earlier =
+        host.job().filter(last -> names(Preview.setsOf(last)).equals(names(selection)));
+    int sample = earlier.isPresent() ? host.sample() : 1;
     MeshSource source = new MeshSource.FromFile(host.file().orElse(Path.of("mesh")), selection);
     apply.setEnabled(false);
     save.setEnabled(false);
@@ -162,10 +173,17 @@ final class AssignDialog {
                 () ->
                     Job.of(
                         source,
-                        jobs.suggest(mesh.select(selection), materials),
+                        jobs.suggest(mesh.select(selection), all),
                         Sampling.mirrored(USUAL_SAMPLES, 1))),
-        start -> show(start, selection),
+        start -> {
+          show(start, selection);
+          number.setValue(sample);
+        },
         this::failed);
+  }
+
+  private static Set<String> names(List<String> sets) {
+    return sets.stream().map(set -> set.toUpperCase(Locale.ROOT)).collect(Collectors.toSet());
   }
 
   void close() {
@@ -180,6 +198,7 @@ final class AssignDialog {
 
   /** Shows a job, on the host's mesh whichever it names. */
   private void show(Job start, List<String> sets) {
+    materials = UsedMaterials.of(host.materials(), mesh, sets);
     form = new Form(jobs.settings(start));
     if (!(mesh instanceof Grid && start.mesh() instanceof MeshSource.FromGrid)) {
       form.common.keySet().removeAll(List.of("mesh.grid", "mesh.sets"));
@@ -189,8 +208,7 @@ final class AssignDialog {
       form.common.put(
           "mesh.sets", sets.stream().map(Form::quoted).collect(Collectors.joining(", ", "[", "]")));
     }
-    panel =
-        Optional.of(new FormPanel(form, service, host.materials(), this::changed, this::showField));
+    panel = Optional.of(new FormPanel(form, service, materials, this::changed, this::showField));
     formHolder.setViewportView(panel.get());
     changed();
   }
@@ -220,12 +238,13 @@ final class AssignDialog {
 
   private void compute() {
     Optional<Preview> last = preview;
+    UsedMaterials used = materials;
     int sample = number.getNumber().intValue();
     again.setVisible(false);
     job.ifPresent(
         valid ->
             background.start(
-                execution -> Preview.of(valid, sample, mesh, last, service, execution),
+                execution -> Preview.of(valid, sample, mesh, used, last, service, execution),
                 this::showPreview,
                 this::failed));
   }
@@ -238,7 +257,7 @@ final class AssignDialog {
     List<String> sets = Preview.setsOf(next.job());
     elements.setText(
         Labels.count(next.scene().mesh().size())
-            + " elements"
+            + (next.scene().mesh().size() == 1 ? " element" : " elements")
             + (sets.isEmpty() ? "" : " of " + String.join(", ", sets)));
     say(next.accuracy(), false);
     apply.setEnabled(true);

@@ -3,6 +3,7 @@ package org.matfield.ui;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridLayout;
+import java.awt.event.ItemEvent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -24,11 +25,9 @@ import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Keyword;
-import org.matfield.api.model.Material;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.api.spi.DistributionFamily;
 import org.matfield.graphics.Curves;
-import org.matfield.graphics.Labels;
 import org.matfield.swing.Look;
 
 /** The table of fields, and the entries and density of the one that is selected. */
@@ -49,7 +48,7 @@ final class FieldsPanel extends JPanel {
 
   private final Form form;
   private final RandomFieldService service;
-  private final List<Material> materials;
+  private final UsedMaterials materials;
   private final Runnable changed;
   private final Rows rows = new Rows();
   private final JTable table = new JTable(rows);
@@ -66,7 +65,7 @@ final class FieldsPanel extends JPanel {
   FieldsPanel(
       Form form,
       RandomFieldService service,
-      List<Material> materials,
+      UsedMaterials materials,
       Runnable changed,
       Runnable selected) {
     super(new BorderLayout(12, 6));
@@ -116,17 +115,27 @@ final class FieldsPanel extends JPanel {
     Form.Row row = selected();
     entries.clear();
     entries.text("Name", row.keys, "name", () -> row.key("name"));
-    entries.choice(
-        "Property",
-        row.keys,
-        "property",
-        () -> row.key("property"),
-        Stream.concat(
-                Stream.of(""),
-                Arrays.stream(MaterialProperty.values())
-                    .filter(property -> property != MaterialProperty.OTHER)
-                    .map(Keyword::keyword))
-            .toList());
+    entries
+        .choice(
+            "Property",
+            row.keys,
+            "property",
+            () -> row.key("property"),
+            Stream.concat(
+                    Stream.of(""),
+                    Arrays.stream(MaterialProperty.values())
+                        .filter(property -> property != MaterialProperty.OTHER)
+                        .map(Keyword::keyword))
+                .toList())
+        .addItemListener(
+            event -> {
+              if (event.getStateChange() == ItemEvent.SELECTED
+                  && !event.getItem().equals("")
+                  && !materials.all().isEmpty()
+                  && !row.get("relative").equals("true")) {
+                SwingUtilities.invokeLater(() -> resetMean(row));
+              }
+            });
     List<String> before = parametersOf(row);
     entries
         .choice(
@@ -157,16 +166,7 @@ final class FieldsPanel extends JPanel {
     relative.addActionListener(
         event -> {
           row.keys.put("relative", Boolean.toString(relative.isSelected()));
-          row.keys.computeIfPresent(
-              "mean",
-              (key, typed) ->
-                  relative.isSelected()
-                      ? "1"
-                      : MaterialProperty.named(row.get("property"))
-                          .flatMap(this::commonValue)
-                          .orElse(typed));
-          showEntries();
-          edited();
+          resetMean(row);
         });
     before.forEach(
         name ->
@@ -179,16 +179,19 @@ final class FieldsPanel extends JPanel {
     remove.setEnabled(form.fields.size() > 1);
   }
 
-  /** A property's value, if all materials have the same. */
-  private Optional<String> commonValue(MaterialProperty property) {
-    List<Double> values =
-        materials.stream()
-            .map(material -> material.properties().getOrDefault(property, Double.NaN))
-            .distinct()
-            .toList();
-    return values.size() == 1 && values.get(0) > 0
-        ? Optional.of(Labels.number(values.get(0), 12))
-        : Optional.empty();
+  /** Gives a field the mean that suits its property, or none if the materials do not tell. */
+  private void resetMean(Form.Row row) {
+    row.keys.computeIfPresent(
+        "mean",
+        (key, typed) ->
+            row.get("relative").equals("true")
+                ? "1"
+                : MaterialProperty.named(row.get("property"))
+                    .flatMap(materials::commonValue)
+                    .orElse(""));
+    row.keys.remove("std");
+    showEntries();
+    edited();
   }
 
   /** Adds the next of the usual properties that the materials have and no field sets. */
@@ -196,11 +199,7 @@ final class FieldsPanel extends JPanel {
     Optional<MaterialProperty> next =
         NAMES.keySet().stream()
             .sorted()
-            .filter(
-                property ->
-                    !materials.isEmpty()
-                        && materials.stream()
-                            .allMatch(material -> material.properties().containsKey(property)))
+            .filter(materials::allHave)
             .filter(
                 property ->
                     form.fields.stream()
@@ -209,7 +208,7 @@ final class FieldsPanel extends JPanel {
                                 row.get("property").equals(property.keyword())
                                     || row.name().equals(NAMES.get(property))))
             .findFirst();
-    Optional<String> mean = next.flatMap(this::commonValue);
+    Optional<String> mean = next.flatMap(materials::commonValue);
     form.addRow()
         .keys
         .putAll(

@@ -24,7 +24,6 @@ import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.model.Expansion;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Keyword;
-import org.matfield.api.model.Material;
 import org.matfield.api.model.Sampling;
 
 /** All the entries of a form. */
@@ -38,12 +37,15 @@ final class FormPanel extends JPanel implements Scrollable {
   private final Entries sampling;
   private final Entries advanced;
   private final JCheckBox unfolded = new JCheckBox("Advanced settings");
+  private final JLabel ownCorrelation =
+      new JLabel(
+          "The selected field has its own correlation in the job, and does not use this one.");
   private List<String> crossLabels = List.of();
 
   FormPanel(
       Form form,
       RandomFieldService service,
-      List<Material> materials,
+      UsedMaterials materials,
       Runnable changed,
       Runnable selected) {
     super(new GridBagLayout());
@@ -81,7 +83,7 @@ final class FormPanel extends JPanel implements Scrollable {
     advanced.setVisible(false);
     unfolded.addItemListener(event -> advanced.setVisible(unfolded.isSelected()));
 
-    append(title("Fields"), fields, title("Correlation"), correlation);
+    append(title("Fields"), fields, title("Correlation"), ownCorrelation, correlation);
     crossTitle = title("Correlation between fields");
     append(crossTitle, crosses, title("Sampling"), sampling, unfolded, advanced);
     GridBagConstraints rest = new GridBagConstraints();
@@ -138,6 +140,7 @@ final class FormPanel extends JPanel implements Scrollable {
 
   void showCurves(Optional<FieldModel> model) {
     fields.showDensity(model);
+    ownCorrelation.setVisible(fields.selected().keys.containsKey("correlation"));
     correlation.showCurve(model);
   }
 

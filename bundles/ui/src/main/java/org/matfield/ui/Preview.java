@@ -31,8 +31,15 @@ import org.matfield.swing.Scene;
  * @param field the prepared field
  * @param ensemble its samples
  * @param sample the one that is shown
+ * @param doubts warnings of values far from those of the host's materials
  */
-record Preview(Job job, Scene scene, PreparedField field, Ensemble ensemble, Sample sample) {
+record Preview(
+    Job job,
+    Scene scene,
+    PreparedField field,
+    Ensemble ensemble,
+    Sample sample,
+    List<String> doubts) {
   static List<String> setsOf(Job job) {
     return job.mesh() instanceof MeshSource.FromFile file ? file.sets() : List.of();
   }
@@ -42,6 +49,7 @@ record Preview(Job job, Scene scene, PreparedField field, Ensemble ensemble, Sam
       Job job,
       int number,
       Mesh whole,
+      UsedMaterials materials,
       Optional<Preview> last,
       RandomFieldService service,
       Execution execution) {
@@ -56,7 +64,19 @@ record Preview(Job job, Scene scene, PreparedField field, Ensemble ensemble, Sam
             .orElseGet(() -> service.prepare(scene.mesh(), job.model(), execution));
     Ensemble ensemble = field.sample(job.sampling());
     execution.progress().report("Drawing sample " + number, 0);
-    Preview preview = new Preview(job, scene, field, ensemble, ensemble.get(number));
+    Sample sample = ensemble.get(number);
+    Preview preview =
+        new Preview(
+            job,
+            scene,
+            field,
+            ensemble,
+            sample,
+            job.model().fields().stream()
+                .flatMap(
+                    each ->
+                        materials.doubts(each, scene.mesh(), sample.values(each.name())).stream())
+                .toList());
     job.model().fields().forEach(preview::checkPossible);
     return preview;
   }
@@ -103,10 +123,10 @@ record Preview(Job job, Scene scene, PreparedField field, Ensemble ensemble, Sam
     return Stream.concat(
             Stream.of(
                 "Correlations are within "
-                    + Labels.number(expansion.correlationError(), 2)
+                    + Labels.number(Math.max(0.001, expansion.correlationError()), 2)
                     + " of the target. "
                     + Labels.count(expansion.modes())
-                    + " modes hold "
+                    + (expansion.modes() == 1 ? " mode holds " : " modes hold ")
                     + Labels.number(100 * expansion.capturedVariance(), 4)
                     + "% of the variance."
                     + (design.exactVariables() == 0
@@ -114,7 +134,8 @@ record Preview(Job job, Scene scene, PreparedField field, Ensemble ensemble, Sam
                         : " Over all samples, mean and covariance are exact for "
                             + Labels.number(100 * design.exactVariance(), 3)
                             + "% of it.")),
-            Stream.concat(field.warnings().stream(), design.warnings().stream())
+            Stream.of(doubts, field.warnings(), design.warnings())
+                .flatMap(List::stream)
                 .map(warning -> "Warning: " + warning))
         .collect(Collectors.joining("\n"));
   }

@@ -36,6 +36,9 @@ final class Document {
   private final Deque<PropertyChange> done = new ArrayDeque<>();
   private final Deque<PropertyChange> undone = new ArrayDeque<>();
 
+  /** The change that a job file or an export holds too. */
+  Optional<PropertyChange> kept = Optional.empty();
+
   private Document(Optional<Path> file, ModelFile model) {
     this.file = file;
     name = file.map(path -> String.valueOf(path.getFileName())).orElse("grid");
@@ -60,6 +63,7 @@ final class Document {
                 Optional.empty(), ModelFile.of(file, ((MeshSource.FromGrid) job.mesh()).grid()));
     PreparedJob prepared = jobs.prepare(job, execution);
     document.apply(new PropertyChange(job, prepared.field().mesh(), prepared.ensemble().get(1)));
+    document.kept = document.current();
     return document;
   }
 
@@ -110,6 +114,11 @@ final class Document {
       @Override
       public Optional<Job> job() {
         return current().map(PropertyChange::job);
+      }
+
+      @Override
+      public int sample() {
+        return current().map(change -> change.sample().number()).orElse(1);
       }
 
       @Override

@@ -3,6 +3,7 @@ package org.matfield.workbench;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.Toolkit;
+import java.awt.Window;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -10,7 +11,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -32,12 +32,9 @@ import javax.swing.WindowConstants;
 import org.matfield.api.Execution;
 import org.matfield.api.host.HostAction;
 import org.matfield.api.host.PropertyChange;
-import org.matfield.api.job.Destination;
-import org.matfield.api.job.Job;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
 import org.matfield.api.job.MeshSource;
-import org.matfield.api.job.Output;
 import org.matfield.graphics.Camera;
 import org.matfield.graphics.Labels;
 import org.matfield.swing.Background;
@@ -92,9 +89,14 @@ final class MainWindow {
     frame.setJMenuBar(menus());
     frame.add(split);
     frame.add(bottom, BorderLayout.PAGE_END);
-    frame.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+    frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
         new WindowAdapter() {
+          @Override
+          public void windowClosing(WindowEvent event) {
+            quit();
+          }
+
           @Override
           public void windowClosed(WindowEvent event) {
             background.cancel();
@@ -132,10 +134,14 @@ final class MainWindow {
             item(
                 "Open\u2026",
                 KeyEvent.VK_O,
-                () -> dialogs.open("Open a mesh or a job").ifPresent(this::open)),
+                () ->
+                    dialogs
+                        .open("Open a mesh or a job")
+                        .filter(file -> mayLeave())
+                        .ifPresent(this::open)),
             exportModel,
             exportPicture,
-            item("Quit", KeyEvent.VK_Q, this::close)));
+            item("Quit", KeyEvent.VK_Q, this::quit)));
     add.accept(new JMenu("Edit"), List.of(undo, redo));
     add.accept(
         new JMenu("View"),
@@ -184,8 +190,12 @@ final class MainWindow {
                 open.hosted(
                     tree.selectedSets(),
                     change -> {
+                      boolean replaces = open.current().isPresent();
                       open.apply(change);
                       edit(shown -> {});
+                      if (replaces) {
+                        status.setText(status.getText() + " It replaces the earlier assignment.");
+                      }
                     })));
   }
 
@@ -202,7 +212,7 @@ final class MainWindow {
                               + change.description()
                               + ", on "
                               + Labels.count(change.elements().size())
-                              + " elements.")
+                              + (change.elements().size() == 1 ? " element." : " elements."))
                   .orElse(
                       "Select sets, or none for the whole model, and choose a tool. Drag to turn,"
                           + " Shift-drag to move, scroll to zoom."));
@@ -215,6 +225,8 @@ final class MainWindow {
     background.start(
         execution -> Document.open(file, meshes, jobs, execution),
         opened -> {
+          // An action's window is about the model that was open.
+          List.of(frame.getOwnedWindows()).forEach(Window::dispose);
           document = Optional.of(opened);
           tree.clearSelection();
           frame.setTitle(opened.name + " \u2013 " + TITLE);
@@ -240,9 +252,6 @@ final class MainWindow {
     }
   }
 
-  /**
-   * Writes the applied sample as {@code assign} would, in the model's own format where it can be.
-   */
   private void exportModel() {
     document.ifPresent(
         open ->
@@ -252,54 +261,41 @@ final class MainWindow {
                         dialogs
                             .folder(
                                 "Export to a folder", open.name.replaceFirst("\\..*", "") + ".out")
+                            .filter(this::mayFill)
                             .ifPresent(
                                 folder -> {
-                                  boolean occupied =
-                                      Objects.requireNonNullElse(
-                                                  folder.toFile().list(), new String[0])
-                                              .length
-                                          > 0;
-                                  if (!occupied
-                                      || dialogs.confirm(
-                                          "Export",
-                                          folder.getFileName()
-                                              + " is not empty. Replace matfield's own files in"
-                                              + " it?")) {
-                                    Job job =
-                                        change
-                                            .job()
-                                            .withOutput(
-                                                new Output(
-                                                    Optional.empty(),
-                                                    change.job().output().materials()));
-                                    background.start(
-                                        execution ->
-                                            jobs.assign(
-                                                job,
-                                                new Destination(
-                                                    folder,
-                                                    List.of(change.sample().number()),
-                                                    true),
-                                                execution),
-                                        report ->
-                                            status.setText(
-                                                "Wrote "
-                                                    + String.join(
-                                                        " and ",
-                                                        report
-                                                            .job()
-                                                            .output()
-                                                            .formats()
-                                                            .orElse(List.of()))
-                                                    + " to "
-                                                    + folder.resolve(
-                                                        String.format(
-                                                            Locale.ROOT,
-                                                            "samples/%04d",
-                                                            change.sample().number()))),
-                                        this::failed);
-                                  }
+                                  open.kept = Optional.empty();
+                                  background.start(
+                                      execution -> Export.write(change, folder, jobs, execution),
+                                      words -> {
+                                        open.kept = Optional.of(change);
+                                        status.setText(words);
+                                      },
+                                      this::failed);
                                 })));
+  }
+
+  private boolean mayFill(Path folder) {
+    return Objects.requireNonNullElse(folder.toFile().list(), new String[0]).length == 0
+        || dialogs.confirm(
+            "Export",
+            folder.getFileName()
+                + " is not empty. Delete whatever matfield wrote there before, other samples too,"
+                + " and export this one?");
+  }
+
+  /** Whether nothing would be lost with the open model, or the user agrees. */
+  private boolean mayLeave() {
+    return document
+            .filter(open -> open.current().isPresent() && !open.current().equals(open.kept))
+            .isEmpty()
+        || dialogs.confirm(TITLE, "The assignment has not been exported. Discard it?");
+  }
+
+  private void quit() {
+    if (mayLeave()) {
+      close();
+    }
   }
 
   private void exportPicture() {

@@ -36,6 +36,11 @@ public interface HostModel {
     return Optional.empty();
   }
 
+  /** The sample of that job to start from. */
+  default int sample() {
+    return 1;
+  }
+
   /** Gives the elements their properties, as one change that the user can undo. */
   void apply(PropertyChange change);
 }
