@@ -95,7 +95,10 @@ public final class WorkbenchUser {
         .map(KeyEvent::getExtendedKeyCodeForChar)
         .forEach(
             key -> {
+              // Waiting for idle with the key down would let it repeat.
+              robot.setAutoWaitForIdle(false);
               robot.keyPress(key);
+              robot.setAutoWaitForIdle(true);
               robot.keyRelease(key);
             });
   }
