@@ -67,8 +67,24 @@ public final class Client implements ToIntBiFunction<List<String>, Execution> {
     }
   }
 
+  /**
+   * Before it runs a client, Gmsh by default meshes the model again and saves it as the model's
+   * name with .msh, which destroys a saved mesh. It greets a client before that, so the client can
+   * still switch it off.
+   */
+  private static void keepMesh(Connection gmsh) throws IOException {
+    gmsh.send(
+        Connection.Type.PARSE,
+        "If (Solver.AutoMesh != 0) Solver.AutoMesh = 0; Printf(\"matfield has set"
+            + " Solver.AutoMesh = 0, so that Run does not overwrite your mesh file.\"); EndIf");
+    // Otherwise Run reads a .geo again, and drops a mesh that was made in the window.
+    gmsh.send(Connection.Type.CLIENT_CHANGED, "set\0Gmsh\0false\0");
+    gmsh.await();
+  }
+
   private void act(Connection gmsh, String name, Execution execution) throws IOException {
     String action = gmsh.get(Parameter.text(name + "/Action")).orElse("compute");
+    keepMesh(gmsh);
     if (action.equals("initialize")) {
       return;
     }

@@ -32,7 +32,8 @@ final class Connection implements Closeable {
     MERGE_FILE(20),
     PARSE(21),
     PARAMETER(23),
-    QUERY(24);
+    QUERY(24),
+    CLIENT_CHANGED(34);
 
     final int code;
 

@@ -64,17 +64,7 @@ class HostsTest {
 
   @Test
   void clickingThroughTheDialogAppliesWhatAssignGives() throws Exception {
-    Programs.need("Xvfb");
-    Path number = folder.resolve("display");
-    Process display =
-        new ProcessBuilder(
-                "Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp")
-            .redirectOutput(number.toFile())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    try {
-      Programs.await(() -> Files.readString(number).endsWith("\n"));
-      programs.environment.put("DISPLAY", ":" + Files.readString(number).strip());
+    try (VirtualDisplay display = new VirtualDisplay(folder, programs)) {
       Programs.Result result =
           programs.run(
               Host.command(
@@ -90,8 +80,6 @@ class HostsTest {
                     result.out().split(step, -1)[1].lines().findFirst().orElseThrow()))
             .isCloseTo(moduli("job.out")[7], within(1e-5 * 1000));
       }
-    } finally {
-      display.destroy();
     }
     programs.succeed("assign", "saved.toml", "--set", "output.formats=csv");
     assertThat(moduli("saved.out")).isEqualTo(moduli("job.out"));

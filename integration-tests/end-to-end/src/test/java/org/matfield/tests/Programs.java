@@ -70,8 +70,13 @@ final class Programs {
   /** Starts matfield without waiting for it. */
   Process start(String... arguments) throws IOException {
     need("sh");
-    ProcessBuilder builder =
-        new ProcessBuilder(Stream.concat(Stream.of("sh", MATFIELD), Stream.of(arguments)).toList());
+    return launch(
+        Stream.concat(Stream.of("sh", MATFIELD), Stream.of(arguments)).toArray(String[]::new));
+  }
+
+  /** Starts any program without waiting for it. What it prints goes to started.txt. */
+  Process launch(String... command) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().putAll(environment);
     return builder
         .directory(folder.toFile())
