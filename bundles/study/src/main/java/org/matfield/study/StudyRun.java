@@ -143,7 +143,7 @@ final class StudyRun {
 
   private void checkSolver(Invocation invocation) throws IOException {
     if (options.slurm()) {
-      SlurmSolves.checkCluster();
+      SlurmSolves.checkCluster(invocation);
     } else {
       invocation.checkProgram();
     }

@@ -194,4 +194,44 @@ class SlurmTest {
     assertThat(missing.err()).contains("cannot start \"no-such-solver\"");
     Programs.await(() -> programs.run("squeue", "-h").out().isEmpty());
   }
+
+  /** Another cluster needs a database, so these commands only insist on being told of one. */
+  @Test
+  void everyCommandIsToldOfTheCluster() throws Exception {
+    Path bin = Files.createDirectory(cluster.resolve("bin"));
+    for (String name : List.of("sbatch", "squeue", "scancel", "scontrol")) {
+      Files.setPosixFilePermissions(
+          Files.writeString(
+              bin.resolve(name),
+              """
+              #!/bin/sh
+              echo "${0##*/} $1" >>"${0%/*}/calls"
+              case $1 in -Mfar | --clusters=far) shift ;; *) exit 0 ;; esac
+              PATH=${PATH#*:} exec "${0##*/}" "$@"
+              """),
+          PosixFilePermissions.fromString("rwx------"));
+    }
+    programs.environment.put("PATH", bin + ":" + System.getenv("PATH"));
+    Files.createFile(folder.resolve("hold1"));
+    Process run =
+        programs.start(
+            "run",
+            "job.toml",
+            "--slurm",
+            "--set",
+            "solver.slurm_options=[-Mfar, --partition=short]");
+    Programs.await(
+        () ->
+            Files.exists(folder.resolve("pid"))
+                && Files.readString(bin.resolve("calls")).contains("squeue"));
+    run.destroy();
+    run.waitFor();
+    Programs.await(() -> in(cluster).run("squeue", "-h").out().isEmpty());
+    assertThat(Files.readAllLines(bin.resolve("calls")))
+        .containsOnly(
+            "scontrol --clusters=far",
+            "sbatch -Mfar",
+            "squeue --clusters=far",
+            "scancel --clusters=far");
+  }
 }

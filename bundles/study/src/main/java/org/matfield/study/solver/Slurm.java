@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -48,9 +49,28 @@ final class Slurm {
     return new Reply(process.onExit().join().exitValue() == 0, text);
   }
 
+  /** Runs a command on each cluster. It succeeds if it does on all. */
+  static Reply call(Path folder, SlurmClusters clusters, String program, String... arguments)
+      throws IOException {
+    List<Reply> replies = new ArrayList<>();
+    for (List<String> command : clusters.commands(program, arguments)) {
+      replies.add(call(folder, command));
+    }
+    return new Reply(
+        replies.stream().allMatch(Reply::ok),
+        replies.stream().map(Reply::text).collect(Collectors.joining("\n")));
+  }
+
   /** The most tasks in one array. */
-  static int arrayLimit(Path folder) throws IOException {
-    Reply config = call(folder, List.of("scontrol", "show", "config"));
+  static int arrayLimit(Path folder, SlurmClusters clusters) throws IOException {
+    // scontrol does not know "all". Should a cluster allow fewer tasks, sbatch says so.
+    Reply config =
+        call(
+            folder,
+            clusters.names().contains("all") ? SlurmClusters.parse("") : clusters,
+            "scontrol",
+            "show",
+            "config");
     if (!config.ok()) {
       throw InputException.atKey(
           "--slurm",
@@ -75,16 +95,17 @@ final class Slurm {
   }
 
   /** Those of some job names that still have tasks waiting or running, if Slurm answers. */
-  static Optional<Set<String>> queued(Path folder, Collection<String> names) throws IOException {
+  static Optional<Set<String>> queued(Path folder, SlurmClusters clusters, Collection<String> names)
+      throws IOException {
     Reply queue =
         call(
             folder,
-            List.of(
-                "squeue",
-                "--all",
-                "--noheader",
-                "--format=%j",
-                "--name=" + String.join(",", names)));
+            clusters,
+            "squeue",
+            "--all",
+            "--noheader",
+            "--format=%j",
+            "--name=" + String.join(",", names));
     return queue.ok()
         ? Optional.of(queue.text().lines().map(String::strip).collect(Collectors.toSet()))
         : Optional.empty();

@@ -6,8 +6,10 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -26,6 +28,12 @@ import org.matfield.study.response.SolverText;
  */
 public final class SlurmSolves implements Solves {
   private static final String SCRIPTS = ".matfield-slurm";
+
+  /**
+   * The extension of the file beside a script that names its clusters, since the job's may change.
+   */
+  private static final String CLUSTERS = ".clusters";
+
   private static final long TICK_MILLISECONDS = 500;
 
   /** The queue is asked ever more rarely, to spare the controller. */
@@ -34,15 +42,17 @@ public final class SlurmSolves implements Solves {
   private static final int MOST_UNANSWERED = 30;
 
   /** A submitted array: its samples by task, and those not yet heard of. */
-  private record Array(String name, List<SampleFolder> tasks, Set<SampleFolder> open) {
-    Array(String name, List<SampleFolder> tasks) {
-      this(name, tasks, new LinkedHashSet<>(tasks));
+  private record Array(
+      String name, SlurmClusters clusters, List<SampleFolder> tasks, Set<SampleFolder> open) {
+    Array(String name, SlurmClusters clusters, List<SampleFolder> tasks) {
+      this(name, clusters, tasks, new LinkedHashSet<>(tasks));
     }
   }
 
   private final Path folder;
   private final Path scripts;
   private final Invocation invocation;
+  private final SlurmClusters clusters;
   private final OptionalInt jobs;
   private final Execution execution;
   private final List<Array> arrays = new ArrayList<>();
@@ -57,10 +67,15 @@ public final class SlurmSolves implements Solves {
     this.jobs = jobs;
     this.execution = execution;
     scripts = folder.resolve(SCRIPTS);
+    clusters = SlurmClusters.of(invocation.solver.slurmOptions());
     for (Path script : files("matfield-*.sh")) {
+      String name = String.valueOf(script.getFileName()).replace(".sh", "");
       arrays.add(
           new Array(
-              String.valueOf(script.getFileName()).replace(".sh", ""),
+              name,
+              WholeFiles.read(scripts.resolve(name + CLUSTERS))
+                  .map(SlurmClusters::parse)
+                  .orElse(clusters),
               TaskScript.samplesOf(WholeFiles.read(script).orElse("")).stream()
                   .map(number -> new SampleFolder(folder, number))
                   .toList()));
@@ -68,8 +83,8 @@ public final class SlurmSolves implements Solves {
   }
 
   /** Refuses, before any work is done, a machine where Slurm cannot run arrays. */
-  public static void checkCluster() throws IOException {
-    Slurm.arrayLimit(Path.of("."));
+  public static void checkCluster(Invocation invocation) throws IOException {
+    Slurm.arrayLimit(Path.of("."), SlurmClusters.of(invocation.solver.slurmOptions()));
   }
 
   private List<Path> files(String pattern) throws IOException {
@@ -85,7 +100,7 @@ public final class SlurmSolves implements Solves {
   /** With no samples, it only waits for the arrays of an earlier run. */
   @Override
   public void run(List<SampleFolder> samples, Listener listener) throws IOException {
-    int limit = samples.isEmpty() ? 1 : Slurm.arrayLimit(folder);
+    int limit = samples.isEmpty() ? 1 : Slurm.arrayLimit(folder, clusters);
     int next = 0;
     try {
       for (int tick = 0, due = 0; next < samples.size() || !arrays.isEmpty(); tick++) {
@@ -125,10 +140,11 @@ public final class SlurmSolves implements Solves {
   }
 
   private Slurm.Reply submit(List<SampleFolder> tasks) throws IOException {
-    Array array = new Array("matfield-" + UUID.randomUUID().toString().substring(0, 13), tasks);
+    Array array =
+        new Array("matfield-" + UUID.randomUUID().toString().substring(0, 13), clusters, tasks);
     WholeFiles.write(
-        Files.createDirectories(scripts).resolve(array.name() + ".sh"),
-        TaskScript.text(invocation, tasks));
+        Files.createDirectories(scripts).resolve(array.name() + CLUSTERS), clusters.text());
+    WholeFiles.write(scripts.resolve(array.name() + ".sh"), TaskScript.text(invocation, tasks));
     List<String> words = new ArrayList<>(List.of("sbatch"));
     words.addAll(invocation.solver.slurmOptions());
     words.addAll(
@@ -152,19 +168,27 @@ public final class SlurmSolves implements Solves {
    * had time to show their files.
    */
   private Set<String> gone() throws IOException {
-    List<String> names = arrays.stream().map(Array::name).toList();
-    Optional<Set<String>> queued =
-        names.isEmpty() ? Optional.of(Set.of()) : Slurm.queued(folder, names);
-    unanswered = queued.isPresent() ? 0 : unanswered + 1;
+    Set<String> absent = new HashSet<>();
+    boolean answered = true;
+    for (Map.Entry<SlurmClusters, List<String>> sent :
+        arrays.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Array::clusters, Collectors.mapping(Array::name, Collectors.toList())))
+            .entrySet()) {
+      Optional<Set<String>> queued = Slurm.queued(folder, sent.getKey(), sent.getValue());
+      queued.ifPresent(
+          names ->
+              sent.getValue().stream().filter(name -> !names.contains(name)).forEach(absent::add));
+      answered &= queued.isPresent();
+    }
+    unanswered = answered ? 0 : unanswered + 1;
     if (unanswered > MOST_UNANSWERED) {
       throw new IOException(
           "squeue keeps failing; the tasks go on, and the same command will collect them");
     }
     Set<String> before = goneBefore;
-    goneBefore =
-        names.stream()
-            .filter(name -> queued.isPresent() && !queued.get().contains(name))
-            .collect(Collectors.toSet());
+    goneBefore = absent;
     return goneBefore.stream().filter(before::contains).collect(Collectors.toSet());
   }
 
@@ -206,7 +230,7 @@ public final class SlurmSolves implements Solves {
    */
   public void cancel() throws IOException {
     for (Array array : arrays) {
-      Slurm.call(folder, List.of("scancel", "--name=" + array.name()));
+      Slurm.call(folder, array.clusters(), "scancel", "--name=" + array.name());
     }
   }
 }
