@@ -2,6 +2,7 @@ package org.matfield.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GmshTest {
   /**
@@ -36,7 +38,11 @@ class GmshTest {
     "msh41, 1, 2, 0, pyramid14",
     "msh22, 0, 2, 1, pyramid13",
     "msh22, 1, 2, 0, pyramid14",
-    "msh41, 1, 2, 1, pyramid13"
+    "msh41, 1, 2, 1, pyramid13",
+    "msh41, 0, 3, 0, pyramid13",
+    "msh22, 1, 4, 0, pyramid13",
+    "msh41, 1, 3, 1, pyramid13",
+    "msh22, 0, 5, 1, pyramid13"
   })
   void everyShapeInEveryFormatFillsItsCube(
       String format, int binary, int order, int incomplete, String pyramid) throws Exception {
@@ -78,6 +84,23 @@ class GmshTest {
         Programs.numbers(folder.resolve("job.out/samples/0001/fields.csv"), ",");
     assertThat(IntStream.range(0, elements.size()))
         .allMatch(e -> Double.isNaN(values.get(e)[1]) == (elements.get(e)[1] < 2));
+  }
+
+  /** Twelve straight edges would lose 4.5% of the disc, and twelve parabolas lose 0.016%. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4, 5})
+  void theEdgesOfHigherOrdersStayCurved(int order) throws Exception {
+    Programs.need("gmsh");
+    Programs programs = new Programs(folder);
+    Files.writeString(
+        folder.resolve("disc.geo"),
+        "SetFactory(\"OpenCASCADE\"); Disk(1) = {0, 0, 0, 1}; Transfinite Curve{1} = 13;\n");
+    programs.run("gmsh", "-2", "disc.geo", "-order", "" + order);
+    assertThat(
+            Double.parseDouble(
+                programs.succeed("inspect", "disc.msh", "--json")
+                    .split("\"volume\" : |,\\s*\"nodes", -1)[1]))
+        .isCloseTo(Math.PI, withinPercentage(0.03));
   }
 
   /**

@@ -36,6 +36,11 @@ public record Job(
       return List.of();
     }
 
+    /** What the user should know about how those were read. */
+    default List<String> warnings() {
+      return List.of();
+    }
+
     /** The same error, at the place that gives its key. */
     default InputException locate(InputException error) {
       return error;

@@ -68,8 +68,8 @@ public sealed interface Mesh permits StoredMesh, Grid, Selection {
   List<String> setNames();
 
   /**
-   * The elements of a set, ascending. Letter case matters only where two names differ in nothing
-   * else.
+   * The elements of a set, or else of a material, ascending. Letter case matters only where two
+   * names differ in nothing else.
    *
    * @throws InputException if there is no such set
    */

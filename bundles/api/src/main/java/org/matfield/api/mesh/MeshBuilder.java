@@ -23,6 +23,7 @@ public final class MeshBuilder {
   private int[] connectivity = new int[64];
   private int connections;
   private final Map<String, int[]> sets = new LinkedHashMap<>();
+  private final Map<String, int[]> materials = new LinkedHashMap<>();
   private final Map<Integer, int[][]> polyhedra = new HashMap<>();
   private final NavigableMap<Integer, String> instances = new TreeMap<>();
   private final double[] corners = new double[3 * ElementShape.HEXAHEDRON27.nodeCount()];
@@ -54,6 +55,11 @@ public final class MeshBuilder {
     coordinates[3 * nodeCount + 1] = y;
     coordinates[3 * nodeCount + 2] = z;
     return nodeCount++;
+  }
+
+  /** One coordinate of a node that has been added. */
+  public double coordinate(int node, int axis) {
+    return coordinates[3 * Objects.checkIndex(node, nodeCount) + Objects.checkIndex(axis, 3)];
   }
 
   /**
@@ -178,10 +184,22 @@ public final class MeshBuilder {
 
   /** Adds elements, by index, to a set, which is created if it is new. */
   public MeshBuilder addToSet(String name, int... elements) {
+    return addTo(sets, name, elements);
+  }
+
+  /**
+   * Adds elements, by index, to those of a material. Its name then selects them as a set's would,
+   * unless a set has that name too, but it is not among {@link Mesh#setNames}.
+   */
+  public MeshBuilder addToMaterial(String name, int... elements) {
+    return addTo(materials, name, elements);
+  }
+
+  private MeshBuilder addTo(Map<String, int[]> groups, String name, int[] elements) {
     for (int element : elements) {
       Objects.checkIndex(element, size);
     }
-    int[] before = sets.getOrDefault(name, new int[0]);
+    int[] before = groups.getOrDefault(name, new int[0]);
     int[] members = Arrays.copyOf(before, before.length + elements.length);
     System.arraycopy(elements, 0, members, before.length, elements.length);
     Arrays.sort(members);
@@ -191,7 +209,7 @@ public final class MeshBuilder {
         members[distinct++] = member;
       }
     }
-    sets.put(name, Arrays.copyOf(members, distinct));
+    groups.put(name, Arrays.copyOf(members, distinct));
     return this;
   }
 
@@ -213,6 +231,7 @@ public final class MeshBuilder {
             : Arrays.copyOf(connectivity, connections),
         geometry,
         new LinkedHashMap<>(sets),
+        new LinkedHashMap<>(materials),
         new HashMap<>(polyhedra),
         new TreeMap<>(instances));
   }

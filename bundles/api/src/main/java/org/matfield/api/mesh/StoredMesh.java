@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.matfield.api.InputException;
 
 /** A mesh held in flat arrays. */
@@ -20,6 +22,7 @@ final class StoredMesh implements Mesh {
   private final double[] geometry;
 
   private final Map<String, int[]> sets;
+  private final Map<String, int[]> materials;
   private final Map<Integer, int[][]> polyhedra;
 
   /** The instances, by their first elements. */
@@ -33,6 +36,7 @@ final class StoredMesh implements Mesh {
       int[] connectivity,
       double[] geometry,
       Map<String, int[]> sets,
+      Map<String, int[]> materials,
       Map<Integer, int[][]> polyhedra,
       NavigableMap<Integer, String> instances) {
     this.polyhedra = polyhedra;
@@ -44,6 +48,7 @@ final class StoredMesh implements Mesh {
     this.connectivity = connectivity;
     this.geometry = geometry;
     this.sets = sets;
+    this.materials = materials;
   }
 
   @Override
@@ -93,15 +98,26 @@ final class StoredMesh implements Mesh {
 
   @Override
   public int[] set(String name) {
-    int[] members = sets.get(name);
-    if (members != null) {
-      return members.clone();
+    return find(sets, name)
+        .or(() -> find(materials, name))
+        .orElseThrow(
+            () ->
+                InputException.unknown(
+                    "sets",
+                    materials.isEmpty() ? "element set" : "element set or material",
+                    name,
+                    Stream.concat(sets.keySet().stream(), materials.keySet().stream())
+                        .distinct()
+                        .toList()))
+        .clone();
+  }
+
+  private static Optional<int[]> find(Map<String, int[]> groups, String name) {
+    if (groups.containsKey(name)) {
+      return Optional.of(groups.get(name));
     }
-    List<String> alike = sets.keySet().stream().filter(name::equalsIgnoreCase).toList();
-    if (alike.size() != 1) {
-      throw InputException.unknown("sets", "element set", name, sets.keySet());
-    }
-    return set(alike.get(0));
+    List<String> alike = groups.keySet().stream().filter(name::equalsIgnoreCase).toList();
+    return alike.size() == 1 ? find(groups, alike.get(0)) : Optional.empty();
   }
 
   @Override

@@ -1,6 +1,6 @@
 /** Meshes: elements with their true centroids and volumes, named sets, and the user's own ids. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.matfield.api.mesh;
 

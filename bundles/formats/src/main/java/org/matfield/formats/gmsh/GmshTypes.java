@@ -3,7 +3,7 @@ package org.matfield.formats.gmsh;
 import java.util.List;
 import org.matfield.api.mesh.ElementShape;
 
-/** Gmsh's element types of first and second order. */
+/** The shapes of Gmsh's element types. */
 final class GmshTypes {
   /** By type number, from 1. */
   private static final List<ElementShape> SHAPES =
@@ -39,11 +39,16 @@ final class GmshTypes {
   private GmshTypes() {}
 
   static ElementShape shape(int type, MshInput input) {
+    HighOrderType high = HighOrderType.of(type);
+    if (high != null) {
+      return high.quadratic();
+    }
     if (type < 1 || type > SHAPES.size()) {
       throw input.error(
           "element type "
               + type
-              + " is not of first or second order. Save the mesh with Mesh.ElementOrder = 1 or 2.");
+              + " is not a line, triangle, quadrangle or standard solid. Save the mesh without such"
+              + " elements.");
     }
     return SHAPES.get(type - 1);
   }

@@ -41,6 +41,9 @@ final class MshReader {
   private final Map<Tag, IntList> members = new LinkedHashMap<>();
   private final int[] nodes = new int[ElementShape.HEXAHEDRON27.nodeCount()];
 
+  /** The nodes added in the middles of edges, by a node that only that edge has. */
+  private final Map<Integer, Integer> middles = new HashMap<>();
+
   /** The type and nodes of the element before, in format 2.2. */
   private int[] previous = new int[0];
 
@@ -174,10 +177,11 @@ final class MshReader {
     for (int block = blocks(); block > 0; block--) {
       List<IntList> groups =
           groupsOfEntity.getOrDefault(entity(), List.of()).stream().map(this::membersOf).toList();
-      ElementShape shape = GmshTypes.shape(input.integer(), input);
+      int type = input.integer();
+      ElementShape shape = GmshTypes.shape(type, input);
       for (int count = input.count(); count > 0; count--) {
         long id = input.tag();
-        readNodesOf(id, shape);
+        readNodesOf(id, type, shape);
         int element = numbering.addElement(id, shape, nodes, input);
         rows.elements().add(element);
         for (int i = 0; i < groups.size(); i++) {
@@ -215,7 +219,7 @@ final class MshReader {
     for (int k = 1; k < tags; k++) {
       input.integer();
     }
-    readNodesOf(id, shape);
+    readNodesOf(id, type, shape);
     int[] current = Arrays.copyOf(nodes, shape.nodeCount() + 1);
     current[shape.nodeCount()] = type;
     if (Arrays.equals(current, previous)) {
@@ -235,10 +239,39 @@ final class MshReader {
     return members.computeIfAbsent(group, absent -> new IntList());
   }
 
-  private void readNodesOf(long id, ElementShape shape) {
+  private void readNodesOf(long id, int type, ElementShape shape) {
     int[] positions = GmshTypes.positions(shape);
-    for (int k = 0; k < shape.nodeCount(); k++) {
-      nodes[positions[k]] = numbering.node(input.tag(), id, input);
+    HighOrderType high = HighOrderType.of(type);
+    if (high == null) {
+      for (int k = 0; k < shape.nodeCount(); k++) {
+        nodes[positions[k]] = numbering.node(input.tag(), id, input);
+      }
+      return;
     }
+    int[] listed = new int[high.nodes()];
+    Arrays.setAll(listed, k -> numbering.node(input.tag(), id, input));
+    for (int k = 0; k < shape.nodeCount(); k++) {
+      nodes[positions[k]] =
+          k < shape.cornerCount()
+              ? listed[k]
+              : middleOf(high.edge(k - shape.cornerCount(), listed), high);
+    }
+  }
+
+  /** An edge of odd order has no node in its middle, and gets one. */
+  private int middleOf(int[] edge, HighOrderType type) {
+    int half = type.order() / 2;
+    if (type.order() % 2 == 0) {
+      return edge[half];
+    }
+    return middles.computeIfAbsent(
+        Math.min(edge[half], edge[half + 1]),
+        absent -> {
+          double[] point = new double[3];
+          for (int k = 0; k < 3 * edge.length; k++) {
+            point[k % 3] += type.weightAtMiddle(k / 3) * mesh.coordinate(edge[k / 3], k % 3);
+          }
+          return mesh.addNode(point[0], point[1], point[2]);
+        });
   }
 }
