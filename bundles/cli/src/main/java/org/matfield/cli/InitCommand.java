@@ -5,19 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Collectors;
-import org.matfield.api.InputException;
 import org.matfield.api.Progress;
-import org.matfield.api.job.Job;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
-import org.matfield.api.job.MeshSource;
 import org.matfield.api.mesh.Mesh;
-import org.matfield.api.model.Correlation;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
-import org.matfield.api.model.Sampling;
 import org.matfield.api.spi.ModelFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,8 +47,12 @@ final class InitCommand implements Runnable {
     ModelFile model = meshes.open(file);
     Mesh mesh = model.mesh().select(List.of());
     FieldModel fields = jobs.suggest(mesh, model.materials());
-    Field field = fields.fields().get(0);
-    Optional<String> obstacle = field.property().flatMap(property -> obstacle(fields));
+    JobTrial trial =
+        JobTrial.of(jobs, model, fields.fields().get(0), options.execution(Progress.NONE));
+    Field field = trial.field();
+    boolean grouped = field.property().isPresent() && mesh.size() > MOST_MATERIALS;
+    List<String> warnings = new ArrayList<>(trial.warnings());
+    warnings.removeIf(warning -> grouped && warning.contains("output.materials"));
     List<String> lines =
         new ArrayList<>(
             List.of(
@@ -72,10 +70,14 @@ final class InitCommand implements Runnable {
       lines.add(
           "# sets = ["
               + String.join(", ", sets)
-              + "]  # default: all "
-              + Words.count(mesh.size())
+              + "]  # default: "
+              + (mesh.size() == model.mesh().size()
+                  ? "all "
+                  : "the highest dimension, " + Words.count(mesh.size()) + " of ")
+              + Words.count(model.mesh().size())
               + " elements");
     }
+    warnings.forEach(warning -> lines.add(comment("Note: " + warning)));
     lines.addAll(
         List.of(
             "",
@@ -87,19 +89,22 @@ final class InitCommand implements Runnable {
             "",
             "[[field]]",
             "name = " + quoted(field.name())));
-    if (field.property().isPresent() && obstacle.isEmpty()) {
+    if (field.property().isPresent()) {
       lines.add(
           remark(
               "property = " + quoted(field.property().get()),
               "or density, yield, thickness and others"));
     }
-    obstacle.ifPresent(
-        reason ->
-            lines.add(
-                "# With property = "
-                    + quoted(field.property().orElseThrow())
-                    + " no deck can be written: "
-                    + plain(reason.replaceAll("\\p{Cc}", " "))));
+    if (!field.sets().isEmpty()) {
+      lines.add(
+          "sets = "
+              + field.sets().stream()
+                  .map(InitCommand::quoted)
+                  .collect(Collectors.joining(", ", "[", "]")));
+    }
+    trial
+        .obstacle()
+        .ifPresent(reason -> lines.add(comment("No property, and so no deck: " + reason)));
     lines.add("distribution = \"lognormal\"");
     lines.add(
         field.relative()
@@ -118,7 +123,7 @@ final class InitCommand implements Runnable {
             "[sampling]",
             remark("samples = 4", "a study needs 100 or more"),
             "seed = 1"));
-    if (field.property().isPresent() && obstacle.isEmpty() && mesh.size() > MOST_MATERIALS) {
+    if (grouped) {
       lines.addAll(
           List.of(
               "",
@@ -128,28 +133,16 @@ final class InitCommand implements Runnable {
                   "similar elements share one, so the solver reads the deck quickly")));
     }
     lines.forEach(spec.commandLine().getOut()::println);
+    trial
+        .obstacle()
+        .filter(reason -> !model.materials().isEmpty())
+        .ifPresent(
+            reason -> warnings.add("The job names no property, and so writes no deck: " + reason));
+    Words.warnings(spec.commandLine().getErr(), warnings);
   }
 
-  /** Why the model cannot be written back, found with a field that costs nothing to prepare. */
-  private Optional<String> obstacle(FieldModel fields) {
-    FieldModel uniform =
-        FieldModel.builder()
-            .correlation(Correlation.gaussian(1e30))
-            .field(fields.fields().get(0))
-            .build();
-    try {
-      jobs.prepare(
-              Job.of(
-                  new MeshSource.FromFile(file, List.of()),
-                  uniform,
-                  Sampling.mirrored(1, 1),
-                  "deck"),
-              options.execution(Progress.NONE))
-          .report();
-      return Optional.empty();
-    } catch (InputException e) {
-      return Optional.of(String.valueOf(e.getMessage()));
-    }
+  private static String comment(String text) {
+    return "# " + plain(text.replaceAll("\\p{Cc}", " "));
   }
 
   private static String remark(String line, String comment) {

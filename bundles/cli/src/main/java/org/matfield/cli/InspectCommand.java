@@ -99,8 +99,19 @@ final class InspectCommand implements Callable<Integer> {
     }
     Words.row(out, "Sets", listed(facts.sets));
     Words.row(
-        out, "Materials", listed(facts.file.materials().stream().map(Material::name).toList()));
+        out,
+        "Materials",
+        listed(facts.file.materials().stream().map(InspectCommand::withSets).toList()));
     facts.file.notes().forEach(note -> Words.row(out, "Note", note));
+  }
+
+  private static String withSets(Material material) {
+    return material.name()
+        + (material.sets().isEmpty()
+            ? ""
+            : material.sets().equals(List.of(material.name()))
+                ? ""
+                : " (" + listed(material.sets()) + ")");
   }
 
   private static String listed(Map<String, Integer> counts) {
@@ -137,6 +148,11 @@ final class InspectCommand implements Callable<Integer> {
       writeCounts(json, "lower_dimension_types", facts.lowerTypes);
       writeCounts(json, "sets", facts.sets);
       writeTexts(json, "materials", facts.file.materials().stream().map(Material::name).toList());
+      json.writeObjectFieldStart("material_sets");
+      for (Material material : facts.file.materials()) {
+        writeTexts(json, material.name(), material.sets());
+      }
+      json.writeEndObject();
       writeTexts(json, "notes", facts.file.notes());
       json.writeEndObject();
     }

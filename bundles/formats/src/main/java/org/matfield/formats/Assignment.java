@@ -32,6 +32,7 @@ import org.matfield.api.spi.ModelFile;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.formats.deck.DeckWriter;
+import org.matfield.formats.deck.Setting;
 import org.matfield.formats.job.JobToml;
 import org.matfield.formats.output.ElementsWriter;
 import org.matfield.formats.output.OutputFolder;
@@ -65,6 +66,7 @@ final class Assignment implements PreparedJob {
     long start = System.nanoTime();
     this.execution = execution;
     fields.check(given.model());
+    warnings.addAll(given.origin().warnings());
     execution.progress().report("Reading the mesh", 0);
     Mesh mesh;
     Optional<OutputFormat> rewriter;
@@ -78,6 +80,7 @@ final class Assignment implements PreparedJob {
       meshFiles = file.files();
       rewriter = file.rewriter();
       file.notes().forEach(note -> warnings.add(source.file().getFileName() + ": " + note));
+      warnings.addAll(SelectionWarnings.of(file, source.sets(), given.model()));
     } else {
       mesh = ((MeshSource.FromGrid) given.mesh()).grid();
       meshFiles = List.of();
@@ -99,6 +102,9 @@ final class Assignment implements PreparedJob {
       warnings.add(
           "output.materials has no effect, because no deck is written. Add \"deck\" to"
               + " output.formats, or remove the key.");
+    }
+    if (!names.contains(DECK)) {
+      warnings.addAll(Setting.unknownProperties(job.model()));
     }
     readSeconds = secondsSince(start);
 

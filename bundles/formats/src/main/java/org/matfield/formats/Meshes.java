@@ -3,6 +3,7 @@ package org.matfield.formats;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.matfield.api.InputException;
 import org.matfield.api.job.MeshService;
@@ -46,11 +47,17 @@ public final class Meshes implements MeshService {
               () ->
                   InputException.inFile(
                       file,
-                      "several formats end in ."
-                          + extension
-                          + ", and this holds a mesh in none of them. Check that it is the model,"
-                          + " and not a file of results."))
+                      Conversions.forContent(file)
+                          .orElse(
+                              "several formats end in ."
+                                  + extension
+                                  + ", and this holds a mesh in none of them. Check that it is the"
+                                  + " model, and not a file of results.")))
           .read(file);
+    }
+    Optional<String> conversion = Conversions.forExtension(extension);
+    if (candidates.isEmpty() && conversion.isPresent()) {
+      throw InputException.inFile(file, conversion.get());
     }
     return candidates.stream()
         .findFirst()

@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -205,11 +203,7 @@ class AbaqusTest {
         "field.E.relative=" + relative,
         "field.E.mean=6",
         "field.E.cov=0");
-    String plain =
-        Pattern.compile("-?\\d\\.\\d{12}E[-+]\\d+")
-            .matcher(desk.result(DECK))
-            .replaceAll(
-                number -> new BigDecimal(number.group()).stripTrailingZeros().toPlainString());
+    String plain = Desk.withPlainNumbers(desk.result(DECK));
     assertThat(plain.substring(plain.indexOf("** matfield"))).contains(expected.replace('/', '\n'));
   }
 

@@ -58,7 +58,7 @@ class AnsysTest {
         .contains(
             "ESEL,ALL MPCOPY,,1,7 MPTEMP MPTEMP,1,20.0 MPTEMP,2,500.0 MPDATA,EX,7,1,1.E+02"
                 + " MPDATA,EX,7,2,5.E+01 EMODIF,11,MAT,7 MPCOPY,,2,8 TBCOPY,ALL,2,8 MP,EX,8,1.E+02"
-                + " MP,GXY,8,4.E+01 EMODIF,12,MAT,8 CMSEL");
+                + " MP,GXY,8,4.E+01 EMODIF,12,MAT,8 ESEL,NONE CMSEL");
   }
 
   @Test
@@ -84,7 +84,7 @@ class AnsysTest {
         "NGEN,2,10,ALL|:54: NGEN here moves",
         "TYPE,1 $ E,1,2,3,4,5,6,7,8|:54: E here moves",
         "CSYS,1 $ N,20,1,45|:54: these nodes come while a local",
-        "MPCHG,2,11|:54: MPCHG here changes",
+        "ESLN $ MPCHG,2,ALL|:54: MPCHG here changes element 11",
         "MP,EY,1,5|is orthotropic",
         "*IF,A,EQ,1,THEN $ MP,EX,1,5 $ *ENDIF|:54: MP here changes",
         "MP,EX,1,%T%|:54: MP here changes",

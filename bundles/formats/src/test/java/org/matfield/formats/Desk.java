@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.matfield.api.Execution;
 import org.matfield.api.job.Destination;
@@ -153,6 +155,26 @@ final class Desk {
 
   JobReport assign(String... overrides) {
     return assign(List.of(), true, overrides);
+  }
+
+  /** Writes one deck in which the field is a constant factor of 2. */
+  JobReport assignFactor(String... overrides) {
+    return assign(
+        Stream.concat(
+                Stream.of(
+                    "field.E.relative=true",
+                    "field.E.mean=2",
+                    "field.E.cov=0",
+                    "sampling.samples=1"),
+                Stream.of(overrides))
+            .toArray(String[]::new));
+  }
+
+  /** A deck's text with the numbers that matfield wrote made short. */
+  static String withPlainNumbers(String deck) {
+    return Pattern.compile("-?\\d\\.\\d{9,12}E[-+]\\d\\d")
+        .matcher(deck)
+        .replaceAll(number -> new BigDecimal(number.group()).stripTrailingZeros().toPlainString());
   }
 
   String result(String name) {

@@ -92,8 +92,8 @@ class JobFileTest {
         "\"E\"|'../E'|field.../E.name: is \"../E\"",
         "[sampling]|[samples]|15: samples: unknown key",
         "samples = 4|samples = 2.5|16: sampling.samples: is 2.5. Give a whole number",
-        "bar.inp\"|bar.inp\"~sets = ['Lefd']|3: mesh.sets: unknown element set \"Lefd\". Did you"
-            + " mean \"Left\"?",
+        "bar.inp\"|bar.inp\"~sets = ['Lefd']|3: mesh.sets: unknown element set or material"
+            + " \"Lefd\". Did you mean \"Left\"?",
         "samples = 4|[output]~formats = ['vtk']|17: output.formats: unknown format \"vtk\". Did you"
             + " mean \"vtu\"?",
         "bar.inp|gone.inp|gone.inp: there is no such file"

@@ -220,6 +220,7 @@ class MeshReadingTest {
             + "\"y\",\"note\",\"x\",\"id\"\n"
             + "\"1,25\",\"a, b\",\"0,5\",4\n"
             + "\"\u22121250,5\",,\"1,5\",2\n",
+        "id x y\n- m m\n4 .5 1.25\n2 1.5 -1250.5",
         "id\tx\ty\t\n4\t5E-1\t+1.25\t\n2\t1.5\t-1250.5\t\n",
         "# id  x  y\n  4  .5  1.25\n# moved\n  2 1.5 -1250.5"
       })
@@ -236,7 +237,9 @@ class MeshReadingTest {
         "a.csv|x,y/1,5,2,5|a.csv:2: .*semicolons.*",
         "a.csv|x,y/1,NaN|a.csv:2: .*\"NaN\".*",
         "a.csv|x,y/0,0/#REF!,1|a.csv:3: .*#REF!.*",
-        "a.csv|x,y/mm,mm/0,1|a.csv:2: .*\"mm\".*",
+        "a.csv|x,y/0,1/mm,mm|a.csv:3: .*\"mm\".*",
+        "a.csv|x,y/NA,NA/0,1|a.csv:2: .*\"NA\".*",
+        "a.dat|2 1/1 0.0 0.0 0.0/2 1.0 0.0 0.0/1 102 1 2|a.dat: .*Salome.*UNV.*",
         "a.csv|1,2/3,4|a.csv: no header.*",
         "a.csv|id,x/1,0/1,2|a.csv:3: the id 1 is used twice.*",
         "a.inp|*NODE/1,0/*ELEMENT,TYPE=T3D2/1,1,999|a.inp:4: element 1 uses node 999.*",
@@ -247,7 +250,9 @@ class MeshReadingTest {
         "a.inp|*INCLUDE,INPUT=gone.inp|a.inp:1: .*gone.inp does not exist.*",
         "a.msh|$MeshFormat/2.2 0 8/$EndMeshFormat/$Nodes/2000000000/1 0 0 0|a.msh:5: a count of"
             + " 2000000000.*",
-        "a.stl|solid|a.stl: unknown kind.*\\.inp.*"
+        "a.xyz|solid|a.xyz: unknown kind.*\\.inp.*",
+        "a.unv|-1|a.unv: this is an I-DEAS universal file.*gmsh FILE -save -o mesh.msh",
+        "a.inp|NBLOCK,3|a.inp: this looks like an Ansys file.*"
       })
   void badFilesAreRefusedWithTheirLine(String name, String lines, String message) {
     assertThatThrownBy(() -> read(name, lines.replace('/', '\n').getBytes(UTF_8)))

@@ -132,10 +132,9 @@ class NastranTest {
         "CBUSH,9,9,1,2|=,*1,=|model.bdf:27: replication",
         "CBUSH,9,9,1,2|BEGIN SUPER=1|model.bdf:27: a superelement",
         "CBUSH,9,9,1,2|GRID 30 0 1. 2. 3.|model.bdf:27: the values of this GRID are not in columns",
-        "CBUSH,9,9,1,2|MATT1,3,5|model.bdf:27: a table of this MATT1",
-        "CBUSH,9,9,1,2|BCPROP,1,7|model.bdf:27: BCPROP finds",
-        "CBUSH,9,9,1,2|CWELD,9,9,1,PARTPAT|model.bdf:27: CWELD finds",
-        "CBUSH,9,9,1,2|BAROR,,2|model.bdf:27: BAROR gives",
+        "CBUSH,9,9,1,2|MATT1,3,5|model.bdf:27: this MATT1 names the table 5, but there is no such",
+        "CBUSH,9,9,1,2|MAT1F,3,5|model.bdf:27: a table of this MAT1F would take the place of field"
+            + " E",
         "+C1     7|+C2     7|model.bdf:17: the continuation",
         "CORD2R  1        |CORD2R  1       2|defined through itself",
         "PSOLID  7|PCOMPS  7|model.bdf:28: a field cannot set"

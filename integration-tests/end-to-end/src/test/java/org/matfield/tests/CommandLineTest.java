@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,5 +88,32 @@ class CommandLineTest {
         .doesNotContain("Exception", "\tat ");
     assertThat(result.out()).isEmpty();
     assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void initSaysWhatItLeavesOutAndWhyItFoundNoProperty(@TempDir Path scratch) throws Exception {
+    Programs user = new Programs(scratch);
+    String model =
+        """
+        GRID,1,,0.,0.,0.
+        GRID,2,,1.,0.,0.
+        GRID,3,,0.,1.,0.
+        GRID,4,,0.,0.,1.
+        CTETRA,1,1,1,2,3,4
+        CTRIA3,2,2,1,2,3
+        PSOLID,1,1
+        PSHELL,2,2,.1
+        MAT1,2,1.
+        MAT10,1,1.,1.
+        """;
+    Files.writeString(scratch.resolve("m.bdf"), model);
+    Programs.Result result = user.matfield("init", "m.bdf");
+    for (String text : List.of(result.out(), result.err())) {
+      assertThat(text)
+          .contains("1 shell or plane element(s) are left out", "material 1 has no MAT1");
+    }
+    Files.writeString(scratch.resolve("m.bdf"), model + "CTETRA,3,3,1,2,3,4\nPSOLID,3,2\n");
+    assertThat(user.matfield("init", "m.bdf").out())
+        .contains("property = \"young\"", "\nsets = [\"material-2\"]", "limited to some sets");
   }
 }

@@ -2,17 +2,20 @@ package org.matfield.formats.ansys;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.formats.deck.UnknownKeywords;
+import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.TextFile;
 
-/** Follows a file's commands up to its first solution. */
+/** Follows a file's commands, as far as they bear on the mesh and its materials. */
 final class Archive {
   /** Commands that move, create, remove or renumber mesh. */
   private static final List<String> MESHING =
@@ -47,73 +50,164 @@ final class Archive {
           "TCHG",
           "EEXTRUDE");
 
-  /** Commands that change materials in ways that are not followed. */
-  private static final List<String> CHANGING =
-      List.of(
-          "MPCHG", "MPCOPY", "MPREAD", "MPDRES", "MPTGEN", "MPTRES", "MPAMOD", "TBCOPY", "TBMODIF");
+  /** How Workbench's summary names a body's material. */
+  private static final Pattern MATERIAL_NAME =
+      Pattern.compile("!.*?,\\s*([^,]+),\\s*matid,\\s*(\\d{1,9})\\s*");
 
   final Script script;
+  final UsedNumbers numbers = new UsedNumbers();
   final ArchiveMesh blocks;
   final ArchiveMaterials materials;
+  final ArchiveSections sections;
+  final Reassignments reassignments;
+  final MaterialReferences references;
+  final InputFiles inputs;
+  final UnknownKeywords unknown = new UnknownKeywords();
   final Mesh mesh;
+  final MacroPlace.State macro;
   final List<String> notes = new ArrayList<>();
 
-  /** The offset of the line that starts the solution, or of the file's end. */
-  private int modelEnd;
+  private final MacroPlace place;
 
-  private final Map<Integer, Integer> thirdOptions = new HashMap<>();
-
-  /** The offset of the first SAVE after the model is complete. */
-  private int saved = Integer.MAX_VALUE;
-
-  /** How many conditions, loops and macros enclose the current command. */
-  private int depth;
+  /** The commands that make the model if they come before the macro, and spoil it afterwards. */
+  private final List<Command> neededEarly = new ArrayList<>();
 
   private ArchiveMesh.Attributes current = new ArchiveMesh.Attributes(1, 1, 1);
+  private Optional<Command> previous = Optional.empty();
   private boolean global = true;
+
+  /** Whether the file writes a macro that solves. */
+  private boolean solvesInMacro;
 
   Archive(TextFile file) {
     script = new Script(file);
-    blocks = new ArchiveMesh(script);
-    materials = new ArchiveMaterials(script);
-    modelEnd = file.bytes().length;
+    blocks = new ArchiveMesh(script, numbers);
+    materials = new ArchiveMaterials(script, numbers);
+    sections = new ArchiveSections(script, numbers);
+    reassignments = new Reassignments(script);
+    references = new MaterialReferences(script);
+    inputs = new InputFiles(file.path());
+    place = new MacroPlace(script.flow, materials::temperatures);
     for (Optional<Command> next = script.nextCommand();
         next.isPresent();
         next = script.nextCommand()) {
       follow(next.get());
+      if (next.get().isAny("/EOF", "/EXIT") && !script.flow.isConditional() && blocks.isStarted()) {
+        break;
+      }
+      previous = next;
     }
-    mesh = blocks.build();
+    macro = place.finish(file.bytes().length);
+    mesh = blocks.build(reassignments, materialNames(file.bytes()));
     notes.addAll(blocks.notes());
-    IntStream.range(0, mesh.size())
-        .forEach(element -> materials.reserve(blocks.attributesOf(element).material()));
+  }
+
+  private static Map<Integer, String> materialNames(byte[] bytes) {
+    Map<Integer, String> names = new TreeMap<>();
+    for (int from = 0; from < bytes.length; from = Lines.end(bytes, from)) {
+      if (bytes[from] == '!') {
+        Matcher found = MATERIAL_NAME.matcher(TextFile.decode(bytes, from, Lines.end(bytes, from)));
+        if (found.matches()) {
+          names.put(Integer.valueOf(found.group(2)), found.group(1).strip());
+        }
+      }
+    }
+    return names;
+  }
+
+  /** Refuses a model that the macro cannot serve, whichever elements have fields. */
+  void checkOrder() {
+    neededEarly.stream()
+        .filter(command -> command.offset() >= macro.offset())
+        .findFirst()
+        .ifPresent(
+            command -> {
+              throw script.error(
+                  command.offset(),
+                  command.name()
+                      + " here "
+                      + (command.is("EBLOCK")
+                          ? "adds elements"
+                          : "runs a file that finds elements by their material or section")
+                      + " where the random materials must already be in place. Move "
+                      + (command.is("EBLOCK")
+                          ? "it before the first SOLVE."
+                          : "that file's commands into this one."));
+            });
+    if (macro.processor().equals(MacroPlace.UNKNOWN)) {
+      throw script.error(
+          macro.offset(),
+          "matfield must add its materials here, and cannot tell which processor is active. Put"
+              + " FINISH or /PREP7 before this line.");
+    }
   }
 
   private void follow(Command command) {
-    boolean solved = command.offset() > modelEnd;
-    if (command.is("*DO")
-        || command.is("*DOWHILE")
-        || command.is("*CREATE")
-        || (command.is("*IF") && command.fields().stream().anyMatch("THEN"::equalsIgnoreCase))) {
-      depth++;
-    } else if (command.name().startsWith("*END")) {
-      depth = Math.max(0, depth - 1);
-    } else if (Stream.of("/SOLUTION", "SOLVE", "/EOF", "/EXIT").anyMatch(command::is)
-        && blocks.isStarted()) {
-      if (depth == 0) {
-        modelEnd = Math.min(modelEnd, command.offset());
-      } else if (!solved && command.name().contains("SOL")) {
-        materials.doubtAll(command);
+    place.see(command);
+    references.see(command);
+    reassignments.see(command, blocks.size(), place);
+    boolean calls = command.isAny("/INPUT", "*USE") || inputs.isOwnMacro(command);
+    followOtherFile(command, inputs.see(command));
+    solvesInMacro |= script.flow.isDeferred() && MacroPlace.solves(command);
+    if (blocks.isStarted() && (MacroPlace.usesModel(command) || (calls && solvesInMacro))) {
+      place.use(calls || MacroPlace.solves(command));
+    } else if (Reassignments.isReassignment(command)) {
+      numbers.reserve(script.reference(command, command.is("MPCHG") ? 1 : 3));
+      place.define(command);
+    } else if (command.is("*REPEAT")) {
+      previous.ifPresent(repeated -> followRepeat(command, repeated));
+    } else if (!materials.read(command, current.material(), place)
+        && !sections.read(command, place)) {
+      readSetting(command);
+      if (!place.isFixed() || command.is("EBLOCK")) {
+        read(command);
       }
-    } else if (command.is("SAVE") && depth == 0 && blocks.isStarted()) {
-      saved = Math.min(saved, command.offset());
-    } else if (CHANGING.stream().anyMatch(command::is)
-        || (command.is("EMODIF") && command.word(2).matches("MAT|SECN.*"))
-        || (solved && command.is("ESEL") && command.word(2).matches("MAT|SEC.*"))) {
-      materials.doubtAll(command);
-    } else if (materials.read(command, solved || depth > 0)) {
-      saved = Integer.MAX_VALUE;
-    } else if (!solved || command.is("EBLOCK")) {
-      read(command);
+    }
+    if (!inputs.isUnderstood(command)
+        || (command.isAny("/CLEAR", "RESUME") && blocks.isStarted())) {
+      unknown.add(command.name(), () -> script.placeOf(command));
+    }
+  }
+
+  private void followRepeat(Command repeat, Command repeated) {
+    if (repeated.isAny("N", "E", "EN") && !place.isFixed()) {
+      throw refusal(repeat);
+    }
+    if (repeated.name().matches("(MP|TB|SEC).*") || Reassignments.isReassignment(repeated)) {
+      materials.doubt(Doubts.ANY, repeat);
+    }
+  }
+
+  /** Another script is not followed, but is searched for what would go wrong. */
+  private void followOtherFile(Command call, List<Command> commands) {
+    if (commands.isEmpty()
+        && call.isAny("/INPUT", "*USE")
+        && !inputs.isOwnMacro(call.with(List.of(call.word(1))))) {
+      notes.add(
+          "Line "
+              + TextFile.lineAt(script.file.bytes(), call.offset())
+              + " runs a file that matfield cannot find. It must not solve, change the mesh or the"
+              + " materials, or select by material.");
+    }
+    for (Command command : commands) {
+      int label = ArchiveMaterials.labelIn(command);
+      if (label > 0 && !ArchiveMaterials.isForContact(command)) {
+        double number = Script.literal(command, label + 1);
+        materials.doubt(numbers.reserve(number >= 1 ? (int) number : Doubts.ANY, call), call);
+      } else if (Reassignments.isReassignment(command)
+          || command.isAny("MPCOPY", "MPREAD", "MPDELE", "TBCOPY", "EBLOCK", "SECTYPE")
+          || MESHING.stream().anyMatch(command::is)
+          || MaterialReferences.materialIn(command) > 0) {
+        materials.doubt(Doubts.ANY, call);
+      } else if (MaterialReferences.isSelection(command)) {
+        neededEarly.add(call);
+        place.define(call);
+      } else if (MacroPlace.usesModel(command) && !command.is("/EOF") && blocks.isStarted()) {
+        place.use(MacroPlace.solves(command));
+      } else if (!inputs.isUnderstood(command)) {
+        unknown.add(command.name(), () -> "run by " + script.placeOf(call));
+      }
+      ScriptParameters.targetOf(command).ifPresent(script::forget);
     }
   }
 
@@ -124,7 +218,7 @@ final class Archive {
           "these nodes come while a local coordinate system is active. If they are global, put"
               + " CSYS,0 above them.");
     }
-    boolean modifies = command.is("EMODIF") && !command.word(2).matches("REAL|ESYS");
+    boolean modifies = command.is("EMODIF") && !command.label(2).matches("REAL|ESYS");
     if (modifies
         || MESHING.stream().anyMatch(command::is)
         || (command.is("NUMOFF") && blocks.isStarted())) {
@@ -132,26 +226,22 @@ final class Archive {
     } else if (command.is("NBLOCK")) {
       blocks.readNodes();
     } else if (command.is("EBLOCK")) {
-      modelEnd = script.file.bytes().length;
-      saved = Integer.MAX_VALUE;
+      int before = blocks.size();
       blocks.readElements(command, current);
+      if (blocks.size() > before) {
+        neededEarly.add(command);
+        place.define(command);
+      }
     } else if (command.is("CMBLOCK")) {
       blocks.readComponent(command);
     } else if (command.is("N")) {
       readNode(command);
-    } else if (command.is("E") || command.is("EN")) {
+    } else if (command.isAny("E", "EN")
+        && !(command.isArchived() && script.number(command, 3) == -1)) {
       if (command.isArchived() || ElementLibrary.nodesOf(blocks.libraryType(current.type())) > 0) {
         throw refusal(command);
       }
       blocks.addUncovered(current.type());
-    } else if (command.name().startsWith("/INP") || command.is("*USE")) {
-      notes.add(
-          "Line "
-              + TextFile.lineAt(script.file.bytes(), command.offset())
-              + " runs another file, which matfield does not read. It must not change the mesh or"
-              + " the materials.");
-    } else {
-      readSetting(command);
     }
   }
 
@@ -161,22 +251,21 @@ final class Archive {
       blocks.defineType(
           number,
           script.reference(
-              new Command(List.of("", command.word(2).replaceFirst("^[A-Z]+(?=\\d+$)", "")), 0),
-              1));
-      thirdOptions.put(number, script.reference(command, 5));
+              command.with(List.of("", command.word(2).replaceFirst("^[A-Z]+(?=\\d+$)", ""))), 1));
+      sections.setThirdOption(number, script.reference(command, 5));
     } else if (command.is("ETBLOCK")) {
       for (Script.Format format = script.format(); script.nextItem(); ) {
         blocks.defineType(script.integer(format, 0), script.integer(format, 1));
-        thirdOptions.put(script.integer(format, 0), script.integer(format, 4));
+        sections.setThirdOption(script.integer(format, 0), script.integer(format, 4));
       }
     } else if (command.is("KEYOPT") && script.reference(command, 2) == 3) {
-      thirdOptions.put(number, script.reference(command, 3));
+      sections.setThirdOption(number, script.reference(command, 3));
     } else if (command.is("MAT") || command.is("TYPE") || command.is("SECNUM")) {
+      if (!command.is("TYPE")) {
+        numbers.reserve(number, command);
+      }
       current =
-          new ArchiveMesh.Attributes(
-              command.is("MAT") ? materials.reserve(number) : current.material(),
-              command.is("TYPE") ? number : current.type(),
-              command.is("SECNUM") ? number : current.section());
+          current.with(command.name(), script.flow.isConditional() ? -1 : number == 0 ? 1 : number);
     } else if (command.is("CSYS") || command.is("LOCAL") || command.is("CLOCAL")) {
       global = command.is("CSYS") && number == 0;
     }
@@ -204,29 +293,5 @@ final class Archive {
         command.name()
             + " here moves or creates mesh, which is not supported. Run the file in Ansys, and"
             + " write the model with CDWRITE in the blocked format.");
-  }
-
-  /** Where the random materials must be in place: before the model is solved, saved or left. */
-  int modelEnd() {
-    return Math.min(modelEnd, saved);
-  }
-
-  /** The shell section that gives elements their layers, if any does. */
-  Optional<ArchiveMaterials.Shell> shellOf(ArchiveMesh.Attributes attributes) {
-    int type = blocks.libraryType(attributes.type());
-    if (ElementLibrary.hasOldLayers(type)) {
-      throw InputException.inFile(
-          script.file.path(),
-          "a field cannot set the materials of the layered element type "
-              + type
-              + ". Leave type-"
-              + attributes.type()
-              + " out with sets.");
-    }
-    return Optional.ofNullable(materials.shells.get(attributes.section()))
-        .filter(
-            shell ->
-                ElementLibrary.usesShellSection(
-                    type, thirdOptions.getOrDefault(attributes.type(), 0)));
   }
 }

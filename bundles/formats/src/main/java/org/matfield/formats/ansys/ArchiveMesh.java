@@ -1,11 +1,15 @@
 package org.matfield.formats.ansys;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -24,7 +28,15 @@ final class ArchiveMesh {
    *
    * @param type the number under which the file defines its type
    */
-  record Attributes(int material, int type, int section) {}
+  record Attributes(int material, int type, int section) {
+    /** A copy with another MAT, TYPE or SECNUM. */
+    Attributes with(String label, int number) {
+      return new Attributes(
+          label.equals("MAT") ? number : material,
+          label.equals("TYPE") ? number : type,
+          label.startsWith("SEC") ? number : section);
+    }
+  }
 
   private final Script script;
   private final MeshBuilder builder = Mesh.builder();
@@ -42,9 +54,12 @@ final class ArchiveMesh {
   private final List<Attributes> attributes = new ArrayList<>();
   private final Map<Attributes, Attributes> distinct = new HashMap<>();
   private final Map<String, IntList> components = new LinkedHashMap<>();
+  private final IntList ids = new IntList();
+  private final UsedNumbers numbers;
   private boolean started;
 
-  ArchiveMesh(Script script) {
+  ArchiveMesh(Script script, UsedNumbers numbers) {
+    this.numbers = numbers;
     this.script = script;
   }
 
@@ -100,6 +115,7 @@ final class ArchiveMesh {
               : compact
                   ? current
                   : new Attributes(field.applyAsInt(3), field.applyAsInt(1), current.section());
+      numbers.reserve(Math.max(own.material(), own.section()));
       int id = field.applyAsInt(solid ? 10 : 0);
       int type = libraryType(own.type());
       if (type == 0) {
@@ -166,28 +182,79 @@ final class ArchiveMesh {
     }
   }
 
-  /** Builds the mesh, once every block has been read. */
-  Mesh build() {
+  /** The number of elements so far that can carry a field. */
+  int size() {
+    return attributes.size();
+  }
+
+  /** The element with an id, or −1; once the elements are built. */
+  int element(long id) {
+    return numbering.element(id);
+  }
+
+  /** The elements of a component that a block gives; once the elements are built. */
+  Optional<BitSet> component(String name) {
+    return components.entrySet().stream()
+        .filter(block -> block.getKey().equalsIgnoreCase(name))
+        .findFirst()
+        .map(
+            block ->
+                Arrays.stream(membersOf(block.getValue()))
+                    .collect(BitSet::new, BitSet::set, BitSet::or));
+  }
+
+  /** What ESEL compares for each element, if that is known. */
+  Optional<IntToLongFunction> item(String label) {
+    return Optional.ofNullable(
+        switch (label) {
+          case "", "ELEM" -> ids::get;
+          case "MAT" -> element -> attributesOf(element).material();
+          case "TYPE" -> element -> attributesOf(element).type();
+          case "ENAM" -> element -> libraryType(attributesOf(element).type());
+          case "SEC", "SECN" -> element -> attributesOf(element).section();
+          default -> null;
+        });
+  }
+
+  /** Changes the attribute that EMODIF knows by a label. */
+  void reassign(int element, String label, int number) {
+    attributes.set(element, attributesOf(element).with(label, number));
+  }
+
+  private int[] membersOf(IntList items) {
+    // A negative number closes a range.
+    return IntStream.range(0, items.size())
+        .flatMap(
+            i ->
+                numbering.elementsBetween(
+                    items.get(items.get(i) < 0 && i > 0 ? i - 1 : i),
+                    Math.abs((long) items.get(i)),
+                    ids::get))
+        .toArray();
+  }
+
+  /**
+   * Builds the mesh, once every block has been read.
+   *
+   * @param materialNames the names of some materials, by their numbers
+   */
+  Mesh build(Reassignments reassignments, Map<Integer, String> materialNames) {
     if (attributes.isEmpty()) {
       throw uncovered.nothingElse(script.file.path());
     }
-    IntList ids = new IntList();
     for (int at = 0; at < listed.size(); at += 4 + listed.get(at + 3)) {
       ids.add(listed.get(at + 1));
       addElement(at);
     }
-    components.forEach(
-        (name, items) -> {
-          IntList members = new IntList();
-          for (int i = 0; i < items.size(); i++) {
-            // A negative number closes a range.
-            long first = items.get(i) < 0 && i > 0 ? items.get(i - 1) : items.get(i);
-            numbering
-                .elementsBetween(first, Math.abs((long) items.get(i)), ids::get)
-                .forEach(members::add);
-          }
-          builder.addToSet(name, members.stream().toArray());
-        });
+    components.forEach((name, items) -> builder.addToSet(name, membersOf(items)));
+    reassignments.applyTo(this);
+    materialNames.forEach(
+        (number, name) ->
+            builder.addToMaterial(
+                name,
+                IntStream.range(0, size())
+                    .filter(element -> attributesOf(element).material() == number)
+                    .toArray()));
     addSets("material-", Attributes::material);
     addSets("type-", Attributes::type);
     return builder.build();

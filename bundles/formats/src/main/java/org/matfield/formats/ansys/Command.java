@@ -2,14 +2,36 @@ package org.matfield.formats.ansys;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * One APDL command.
  *
  * @param fields its name in upper case, then its arguments, each without blanks round it
- * @param offset where its line starts
+ * @param offset where it starts: at its line's start, or after a dollar sign
+ * @param end where the next command or line starts
  */
-record Command(List<String> fields, int offset) {
+record Command(List<String> fields, int offset, int end) {
+  /** The same place with other fields. */
+  Command with(List<String> others) {
+    return new Command(others, offset, end);
+  }
+
+  /** Its text. */
+  String text() {
+    return String.join(",", fields);
+  }
+
+  /** Whether it is one of some commands. */
+  boolean isAny(String... names) {
+    return Stream.of(names).anyMatch(this::is);
+  }
+
+  /** The first four letters of an argument in upper case, which are all that count of a label. */
+  String label(int index) {
+    return word(index).substring(0, Math.min(4, word(index).length()));
+  }
+
   String name() {
     return fields.get(0);
   }

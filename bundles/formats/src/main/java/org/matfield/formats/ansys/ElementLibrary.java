@@ -213,7 +213,12 @@ final class ElementLibrary {
    */
   static boolean usesShellSection(int type, int thirdOption) {
     return Set.of(131, 132, 181, 190, 208, 209, 281).contains(type)
-        || (Set.of(185, 186, 278, 279).contains(type) && thirdOption == 1);
+        || (Set.of(185, 186, 278, 279).contains(type) && thirdOption != 0);
+  }
+
+  /** Whether a type has a beam or pipe section. */
+  static boolean usesBeamSection(int type) {
+    return Set.of(188, 189, 288, 289, 290).contains(type);
   }
 
   /** Whether a type takes its materials from the layers of its real constants. */

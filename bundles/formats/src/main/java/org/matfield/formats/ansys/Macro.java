@@ -1,20 +1,25 @@
 package org.matfield.formats.ansys;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
 import org.matfield.formats.deck.DeckWriter;
+import org.matfield.formats.deck.Edit;
 import org.matfield.formats.deck.Kind;
 import org.matfield.formats.deck.Layout;
 import org.matfield.formats.deck.Setting;
+import org.matfield.formats.deck.SideFiles;
 import org.matfield.formats.deck.Template;
+import org.matfield.formats.deck.UnknownKeywords;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.TextFile;
 
@@ -25,67 +30,140 @@ import org.matfield.formats.text.TextFile;
 final class Macro {
   private static final String NAME = "matfield";
   private static final int DIGITS = 13;
+  private static final int HIGHEST_WITH_TABLES = 99_999;
 
   private final Archive archive;
   private final Mesh mesh;
   private final String newline;
+  private final long first;
   private final Template.Gap number;
+  private final List<MaterialReferences.Original> originals = new ArrayList<>();
+  private final UnknownKeywords unknownTables = new UnknownKeywords();
+  private boolean usesTemperatures;
+  private boolean hasTables;
 
   private Macro(Archive archive, Mesh mesh) {
     this.archive = archive;
     this.mesh = mesh;
     newline = Lines.newline(archive.script.file.bytes());
-    long first = archive.materials.highestNumber() + 1L;
+    first =
+        Math.max(
+                archive.numbers.highest(),
+                archive.references.highestSelected(archive.macro.offset()))
+            + 1;
     number = (groups, group, text) -> text.whole(first + group);
   }
 
   static SampleWriter writer(Archive archive, OutputRequest request) {
     DeckWriter.refuseDistributions(request);
-
+    archive.checkOrder();
     Map<ArchiveMesh.Attributes, Integer> examples = new HashMap<>();
     List<Kind> kinds =
         Kind.sort(
             request.field(),
-            element ->
-                examples.computeIfAbsent(archive.blocks.attributesOf(element), absent -> element));
-    Macro macro = new Macro(archive, request.field().mesh());
-    return new DeckWriter(request, kinds, List.of(macro.model(), macro.commands(kinds)), List.of());
+            element -> {
+              archive.reassignments.check(element, archive.mesh);
+              return examples.computeIfAbsent(
+                  archive.blocks.attributesOf(element), absent -> element);
+            });
+    return new Macro(archive, request.field().mesh()).writer(request, kinds);
   }
 
-  private Layout model() {
+  private SampleWriter writer(OutputRequest request, List<Kind> kinds) {
+    Layout commands = commands(kinds);
+    long last = first + DeckWriter.mostGroups(request, kinds) - 1;
+    if (hasTables && last > HIGHEST_WITH_TABLES) {
+      throw InputException.atKey(
+          "output.materials",
+          "the copies would be numbered from "
+              + first
+              + " to "
+              + last
+              + ", and Ansys gives data tables only to materials up to "
+              + HIGHEST_WITH_TABLES
+              + ". Give a smaller count, such as 1024.");
+    }
     TextFile file = archive.script.file;
-    return new Layout(file.path(), newline)
-        .copy(file.bytes(), 0, archive.modelEnd())
-        .line("/INPUT," + NAME + ",mac")
-        .copy(file.bytes(), archive.modelEnd(), file.bytes().length);
+    SideFiles files = new SideFiles(file.path());
+    int place = archive.macro.offset();
+    List<Edit> edits = new ArrayList<>(archive.references.follow(originals, place, first, newline));
+    edits.add(Edit.insertion(place, layout -> layout.line("/INPUT," + NAME + ",mac")));
+    edits.addAll(archive.inputs.copyTo(files));
+    Layout model =
+        Edit.apply(new Layout(file.path(), newline), file.bytes(), 0, file.bytes().length, edits);
+    List<String> warnings = new ArrayList<>(archive.unknown.warnings());
+    warnings.addAll(unknownTables.warnings());
+    warnings.addAll(files.warnings());
+    archive
+        .numbers
+        .unknown()
+        .ifPresent(
+            command ->
+                warnings.add(
+                    "matfield cannot tell the number in "
+                        + command.name()
+                        + " ("
+                        + archive.script.placeOf(command)
+                        + "). Check that it is not among those of the new materials, "
+                        + first
+                        + " to "
+                        + last
+                        + "."));
+    return new DeckWriter(request, kinds, files.after(model, commands), warnings);
   }
 
-  /** EMODIF changes only selected elements, so all are selected meanwhile. */
+  /**
+   * EMODIF changes only selected elements, so all are selected meanwhile. Afterwards the selection,
+   * the temperature table, the processor and the echo are as the macro found them.
+   */
   private Layout commands(List<Kind> kinds) {
-    Layout layout = new Layout(Path.of(NAME + ".mac"), newline).title("!");
-    Stream.of("/NOPR", "/PREP7", "CM,MF_SELECTED,ELEM", "ESEL,ALL").forEach(layout::line);
+    MacroPlace.State found = archive.macro;
+    boolean enters = !found.processor().equals(MacroPlace.PREPROCESSOR);
+    Layout layout = new Layout(Path.of(NAME + ".mac"), newline).title("!").line("/NOPR");
+    if (enters) {
+      Stream.of(found.processor().isEmpty() ? "" : "FINISH", MacroPlace.PREPROCESSOR)
+          .filter(line -> !line.isEmpty())
+          .forEach(layout::line);
+    }
+    layout.line("CM,MF_SELECTED,ELEM").line("ESEL,ALL");
     kinds.forEach(kind -> layout.each(kind, template(kind)));
-    Stream.of("CMSEL,S,MF_SELECTED", "CMDELE,MF_SELECTED", "FINISH", "/GOPR").forEach(layout::line);
-    return layout;
+    // If nothing was selected, there may be no component.
+    layout.line("ESEL,NONE").line("CMSEL,S,MF_SELECTED").line("CMDELE,MF_SELECTED");
+    if (usesTemperatures && !found.temperatures().contains(Double.NaN)) {
+      MaterialCommands.temperatureTable(found.temperatures()).forEach(layout::line);
+    } else if (usesTemperatures && archive.materials.usesTemperaturesFrom(found.offset())) {
+      throw archive.script.error(
+          found.offset(),
+          "matfield must add its materials here, and cannot tell the table of MPTEMP that later"
+              + " commands rely on. Give that table again before them.");
+    }
+    if (enters) {
+      Stream.of("FINISH", found.processor()).filter(line -> !line.isEmpty()).forEach(layout::line);
+    }
+    return found.printing() ? layout.line("/GOPR") : layout;
+  }
+
+  /** The material of a layer, or else of the elements themselves. */
+  private int materialOf(
+      ArchiveMesh.Attributes attributes, Optional<ArchiveSections.Section> shell) {
+    double layer = shell.map(section -> Script.literal(section.data().get(0), 2)).orElse(0.0);
+    if (Double.isNaN(layer)) {
+      throw archive.script.unknownValue(shell.orElseThrow().data().get(0), 2);
+    }
+    return layer == 0 ? attributes.material() : (int) layer;
   }
 
   private Template template(Kind kind) {
     ArchiveMesh.Attributes attributes = archive.blocks.attributesOf(kind.section());
-    Optional<ArchiveMaterials.Shell> shell = archive.shellOf(attributes);
-    if (shell.isPresent()
-        && (shell.get().layers().size() != 1
-            || shell.get().commands().get(0).word(2).equals("GENS"))) {
-      throw archive.script.error(
-          shell.get().commands().get(0).offset(),
-          "this section does not have exactly one layer, so a field cannot set its properties."
-              + " Leave its elements out with sets.");
-    }
-    int original =
-        shell
-            .map(section -> archive.script.reference(section.layers().get(0), 2))
-            .filter(layer -> layer != 0)
-            .orElse(attributes.material());
-    ArchiveMaterials.Definition material = archive.materials.known(original);
+    int place = archive.macro.offset();
+    Optional<ArchiveSections.Section> shell =
+        archive.sections.shellOf(attributes, archive.blocks.libraryType(attributes.type()), place);
+    int original = materialOf(attributes, shell);
+    originals.add(
+        new MaterialReferences.Original(
+            kind, attributes.material(), original, shell.isPresent() ? attributes.section() : 0));
+    ArchiveMaterials.Definition material = archive.materials.known(original, place);
+    hasTables |= !material.tables().isEmpty();
     Template template = new Template(newline, DIGITS);
     MaterialCommands commands =
         new MaterialCommands(archive.script, original, material, template, number);
@@ -104,6 +182,12 @@ final class Macro {
                           throw kind.clash(other, setting, mesh);
                         }));
     commands.finish();
+    usesTemperatures |= commands.usesTemperatures();
+    commands
+        .tables
+        .unknown()
+        .forEach(
+            head -> unknownTables.add("TB," + head.word(1), () -> archive.script.placeOf(head)));
     if (thickness.size() > 1) {
       throw kind.clash(thickness.get(0), thickness.get(1), mesh);
     }
@@ -136,9 +220,13 @@ final class Macro {
   }
 
   private void copySection(
-      ArchiveMaterials.Shell shell, Optional<Setting> thickness, Template template) {
-    Command layer = shell.layers().get(0);
-    double given = archive.script.number(layer, 1);
+      ArchiveSections.Section shell, Optional<Setting> thickness, Template template) {
+    Command layer = archive.script.repeatable(shell.data().get(0), thickness.isPresent() ? 3 : 1);
+    double given = Script.literal(layer, 1);
+    if (Double.isNaN(given)
+        && thickness.filter(setting -> setting.field().relative()).isPresent()) {
+      throw archive.script.unknownValue(layer, 1);
+    }
     template.text("SECTYPE,").gap(number).line(",SHELL").text("SECDATA,");
     thickness.ifPresentOrElse(
         setting ->
@@ -152,6 +240,6 @@ final class Macro {
     template.text(",").gap(number).line("," + layer.argument(3) + "," + layer.argument(4));
     shell.commands().stream()
         .skip(1)
-        .forEach(command -> template.line(String.join(",", command.fields())));
+        .forEach(command -> template.line(archive.script.repeatable(command, 1).text()));
   }
 }

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
@@ -52,6 +51,8 @@ final class MaterialCommands {
   private final Template.Gap number;
   private final int original;
   private final Map<String, Setting> setters = new HashMap<>();
+  final MaterialTables tables;
+  private boolean usesTemperatures;
 
   /** Starts a copy under the number that a gap gives. */
   MaterialCommands(
@@ -65,6 +66,12 @@ final class MaterialCommands {
     this.material = material;
     this.template = template;
     this.number = number;
+    tables =
+        new MaterialTables(
+            material.tables().stream()
+                .map(table -> new TableCopy(table, script, template))
+                .toList(),
+            this::error);
     template.text("MPCOPY,," + original + ",").gap(number).line("");
     if (!material.tables().isEmpty()) {
       template.text("TBCOPY,ALL," + original + ",").gap(number).line("");
@@ -98,10 +105,15 @@ final class MaterialCommands {
             + " out with sets.");
   }
 
+  /** Whether the commands change the table of MPTEMP. */
+  boolean usesTemperatures() {
+    return usesTemperatures;
+  }
+
   /** Lets a field set its property, and returns the one that already did. */
   Optional<Setting> set(Setting setting) {
     if (setting.property() == MaterialProperty.YIELD) {
-      setYield(setting);
+      tables.set(setting, MaterialProperty.YIELD);
       return Optional.ofNullable(setters.put("TB", setting));
     }
     if (setting.property() == MaterialProperty.OTHER
@@ -112,9 +124,16 @@ final class MaterialCommands {
               + "\". In an Ansys model, address a property by its MP label, such as \"mp:gxy\".");
     }
     List<String> labels = LABELS.getOrDefault(setting.property(), List.of(setting.position()));
-    boolean elastic =
-        setting.property() == MaterialProperty.YOUNG
-            || setting.property() == MaterialProperty.POISSON;
+    MaterialProperty meant = propertyOf(labels.get(0));
+    boolean inTable =
+        tables.set(
+            setting,
+            labels.get(0).matches("E[YZ]|G[XY][YZ]|(PR|NU)[XY]Z")
+                ? MaterialProperty.POISSON
+                : meant);
+    if (meant == MaterialProperty.SPECIFIC_HEAT && material.curves().containsKey("ENTH")) {
+      throw error(setting, "has an enthalpy that would take the field's place. Remove ENTH");
+    }
     List<String> directed =
         material.curves().keySet().stream()
             .filter(label -> label.matches(DIRECTED.getOrDefault(setting.property(), "")))
@@ -130,40 +149,23 @@ final class MaterialCommands {
     List<String> given =
         Stream.concat(labels.stream().filter(material.curves()::containsKey), directed.stream())
             .toList();
-    if (material.tables().stream()
-        .anyMatch(
-            table ->
-                table
-                    .get(0)
-                    .word(1)
-                    .matches(
-                        elastic
-                            ? "ELAS.*|ANEL|HYPE.*|USER"
-                            : setting.property() == MaterialProperty.DENSITY
-                                ? "DENS"
-                                : setting.property() == MaterialProperty.EXPANSION
-                                    ? "CTE"
-                                    : "THERM"))) {
-      throw error(
-          setting, "has a data table that would take the field's place. Give the property with MP");
-    }
     if (given.isEmpty()
+        && !inTable
         && (setting.field().relative()
             || setting.property() == MaterialProperty.YOUNG
             || setting.property() == MaterialProperty.OTHER)) {
       throw error(setting, "has no " + labels.get(0) + ". Add it with MP");
     }
-    MaterialProperty limits =
-        LABELS.entrySet().stream()
-            .filter(entry -> entry.getValue().contains(labels.get(0)))
-            .map(Map.Entry::getKey)
-            .findFirst()
-            .orElse(MaterialProperty.OTHER);
-    for (String label : given.isEmpty() ? labels.subList(0, 1) : given) {
-      ArchiveMaterials.Curve curve =
-          material
-              .curves()
-              .getOrDefault(label, new ArchiveMaterials.Curve(List.of(), List.of(1.0), 0));
+    if (given.isEmpty() && !inTable) {
+      template
+          .text("MP," + labels.get(0) + ",")
+          .gap(number)
+          .text(",")
+          .gap(template.value(setting, 1, meant))
+          .line("");
+    }
+    for (String label : given) {
+      ArchiveMaterials.Curve curve = certain(label);
       write(
           label,
           curve,
@@ -171,47 +173,95 @@ final class MaterialCommands {
               template.value(
                   setting,
                   factor(setting, curve, index),
-                  index == 0 || !curve.temperatures().isEmpty() ? limits : MaterialProperty.OTHER));
+                  index == 0 || !curve.polynomial() ? meant : MaterialProperty.OTHER));
+    }
+    if (given.stream().anyMatch(label -> label.startsWith("ALP"))) {
+      adjustExpansion(setting, given);
     }
     return Optional.ofNullable(
-        setters.put(limits == MaterialProperty.POISSON ? "PRXY" : labels.get(0), setting));
+        setters.put(meant == MaterialProperty.POISSON ? "PRXY" : labels.get(0), setting));
+  }
+
+  private static MaterialProperty propertyOf(String label) {
+    return LABELS.entrySet().stream()
+        .filter(entry -> entry.getValue().contains(label))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(MaterialProperty.OTHER);
+  }
+
+  private ArchiveMaterials.Curve certain(String label) {
+    ArchiveMaterials.Curve curve = requireNonNull(material.curves().get(label));
+    if (!curve.certain()) {
+      throw Doubts.error(script, curve.source(), label + " of material " + original, false);
+    }
+    return curve;
+  }
+
+  /** MPAMOD is linear in the coefficients, so the copy's are adjusted as the original's were. */
+  private void adjustExpansion(Setting setting, List<String> written) {
+    for (Command adjustment : material.adjustments()) {
+      if (!adjustment.is("MPAMOD")
+          || material.curves().keySet().stream()
+              .anyMatch(label -> label.startsWith("ALP") && !written.contains(label))) {
+        throw error(
+            setting,
+            "has an MPAMOD that cannot be repeated for the copies. Write the model again with"
+                + " CDWRITE");
+      }
+      template.text("MPAMOD,").gap(number).line("," + script.repeatable(adjustment, 2).argument(2));
+    }
+  }
+
+  /** A curve's value, which must be known. */
+  private double known(ArchiveMaterials.Curve curve, int index) {
+    if (Double.isNaN(curve.values().get(index))) {
+      Command source = curve.source();
+      throw script.unknownValue(
+          source,
+          IntStream.range(ArchiveMaterials.labelIn(source) + 2, source.fields().size())
+              .filter(argument -> Double.isNaN(Script.literal(source, argument)))
+              .findFirst()
+              .orElse(ArchiveMaterials.labelIn(source)));
+    }
+    return curve.values().get(index);
   }
 
   private double factor(Setting setting, ArchiveMaterials.Curve curve, int index) {
-    double value = curve.values().get(index);
-    if (index > 0 && Double.isNaN(value)) {
-      throw script.error(
-          curve.offset(),
-          setting.subject()
-              + " would scale a table that holds an expression. Put the number itself there.");
-    }
-    return setting.factor(
-        value, curve.values().get(0), problem -> script.error(curve.offset(), problem));
+    return !setting.field().relative() && curve.values().size() == 1
+        ? 1
+        : setting.factor(
+            known(curve, index),
+            known(curve, 0),
+            problem -> script.error(curve.source().offset(), problem));
   }
 
+  /** A polynomial is evaluated at the temperatures of the table, so it needs that too. */
   private void write(String label, ArchiveMaterials.Curve curve, IntFunction<Template.Gap> value) {
     int count = curve.values().size();
-    if (count == 0
-        || (!curve.temperatures().isEmpty()
-            && (count > curve.temperatures().size()
-                || curve.temperatures().contains(Double.NaN)))) {
-      throw script.error(
-          curve.offset(),
-          "the values of "
-              + label
-              + " and their temperatures do not match. Write the model again with CDWRITE.");
+    if (count > 1) {
+      List<Double> temperatures =
+          curve.polynomial()
+              ? curve.temperatures()
+              : curve.temperatures().stream().limit(count).toList();
+      if (temperatures.contains(Double.NaN)
+          || (!curve.polynomial() && temperatures.size() < count)) {
+        throw script.error(
+            curve.source().offset(),
+            "matfield cannot tell the temperatures of these values of "
+                + label
+                + ". Give MPTEMP plain numbers outside *IF and *DO, or write the model again with"
+                + " CDWRITE.");
+      }
+      temperatureTable(temperatures).forEach(template::line);
+      usesTemperatures = true;
     }
-    if (count == 1 || curve.temperatures().isEmpty()) {
+    if (count == 1 || curve.polynomial()) {
       template.text("MP," + label + ",").gap(number);
       IntStream.range(0, count).forEach(index -> template.text(",").gap(value.apply(index)));
       template.line("");
       return;
     }
-    template.line("MPTEMP");
-    IntStream.range(0, count)
-        .forEach(
-            index ->
-                template.line("MPTEMP," + (index + 1) + "," + curve.temperatures().get(index)));
     IntStream.range(0, count)
         .forEach(
             index ->
@@ -223,62 +273,33 @@ final class MaterialCommands {
                     .line(""));
   }
 
-  /**
-   * Writes a bilinear or multilinear hardening table again, with every stress and slope in the same
-   * ratio to the first.
-   */
-  private void setYield(Setting setting) {
-    List<List<Command>> tables =
-        material.tables().stream()
-            .filter(table -> table.get(0).word(1).matches("BISO|BKIN|MISO|KINH|PLAS.*"))
-            .toList();
-    // Before release 14 a multilinear table held total strains, whose first point must lie on the
-    // elastic line.
-    if (tables.size() != 1
-        || !(tables.get(0).get(0).word(1) + tables.get(0).get(0).word(5))
-            .matches("B(ISO|KIN).*|PLAS.*(BISO|BKIN|MISO|KINH)")) {
-      throw error(setting, "has no single bilinear or TB,PLASTIC hardening table. Give it one");
-    }
-    List<Command> table = tables.get(0);
-    Command head = table.get(0);
-    template.text("TBDELE," + head.word(1) + ",").gap(number).line("");
-    template
-        .text("TB," + head.word(1) + ",")
-        .gap(number)
-        .line(
-            head.fields().stream().skip(3).map(field -> "," + field).collect(Collectors.joining()));
-    double reference = 0;
-    for (Command row : table.subList(1, table.size())) {
-      int first = row.is("TBPT") ? 3 : row.is("TBDATA") ? 2 : Integer.MAX_VALUE;
-      template.text(row.name());
-      for (int index = 1; index < row.fields().size(); index++) {
-        double value = index < first ? 0 : script.number(row, index);
-        reference = reference == 0 ? value : reference;
-        template.text(",");
-        if (value == 0) {
-          template.text(row.argument(index));
-        } else if (Double.isNaN(value)) {
-          throw script.error(
-              row.offset(),
-              setting.subject()
-                  + " would scale a table that holds an expression. Put the number itself there.");
-        } else {
-          template.gap(
-              template.value(
-                  setting,
-                  setting.factor(value, reference, problem -> script.error(row.offset(), problem)),
-                  value > 0 ? MaterialProperty.YIELD : MaterialProperty.OTHER));
-        }
+  /** The commands that make some temperatures the active table. */
+  static Stream<String> temperatureTable(List<Double> temperatures) {
+    return Stream.concat(
+        Stream.of("MPTEMP"),
+        IntStream.range(0, temperatures.size())
+            .mapToObj(index -> "MPTEMP," + (index + 1) + "," + temperatures.get(index)));
+  }
+
+  /** Makes what depends on the fields' properties follow them, once all are set. */
+  void finish() {
+    Setting young = setters.get("EX");
+    if (young != null && tables.hasTotalStrains()) {
+      if (!material.curves().containsKey("EX") && !young.field().relative()) {
+        throw error(young, "has a stress-strain curve and no EX. Use relative = true");
       }
-      template.line("");
+      tables.setModulus(
+          Template.Ratio.change(young, young.field().relative() ? 1 : known(certain("EX"), 0), 0));
     }
+    tables.append(template, number);
+    followWithShear();
   }
 
   /**
    * An isotropic material may give its shear modulus, which must then follow the other two
    * constants.
    */
-  void finish() {
+  private void followWithShear() {
     ArchiveMaterials.Curve shear = material.curves().get("GXY");
     Optional<Setting> young =
         Optional.ofNullable(setters.get("EX"))
@@ -286,7 +307,10 @@ final class MaterialCommands {
     Optional<Setting> poisson =
         Optional.ofNullable(setters.get("PRXY"))
             .filter(setting -> setting.property() == MaterialProperty.POISSON);
-    if (shear == null || setters.containsKey("GXY") || (young.isEmpty() && poisson.isEmpty())) {
+    if (shear == null
+        || (young.isPresent() && !material.curves().containsKey("EX"))
+        || setters.containsKey("GXY")
+        || (young.isEmpty() && poisson.isEmpty())) {
       return;
     }
     List<Double> ratios =
@@ -301,7 +325,7 @@ final class MaterialCommands {
         || shear.values().contains(Double.NaN)
         || (poisson.isPresent() && ratios.stream().distinct().count() > 1)) {
       throw script.error(
-          shear.offset(),
+          shear.source().offset(),
           "this shear modulus cannot follow the fields. Remove it; Ansys then derives it.");
     }
     write(

@@ -3,24 +3,24 @@ package org.matfield.formats.ansys;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.matfield.api.InputException;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.Numbers;
 import org.matfield.formats.text.TextFile;
 
-/**
- * A cursor over a file's commands and blocks of numbers. It knows the parameters that are plain
- * numbers.
- */
+/** A cursor over a file's commands and blocks of numbers. It follows their flow and parameters. */
 final class Script {
+  /** The rest of these commands' line is text. */
+  private static final Pattern TEXT =
+      Pattern.compile("(?is)\\s*(?:/com|/tit|/sti|/sys|/axl|/tla|c\\*\\*\\*).*");
+
+  private static final Pattern ASSIGNMENT = Pattern.compile("(?s)[\\w\\s]+(?:\\([^=]*\\)\\s*)?=.*");
   private static final Pattern REPEAT = Pattern.compile("(\\d{0,2})([IEFGDA])(\\d{1,2})[.\\dE]*");
 
   /**
@@ -33,7 +33,9 @@ final class Script {
 
   final TextFile file;
   private final byte[] bytes;
-  private final Map<String, Double> parameters = new HashMap<>();
+  final ControlFlow flow = new ControlFlow();
+  private final ScriptParameters parameters = new ScriptParameters();
+  private Optional<Command> current = Optional.empty();
   private final Deque<Command> pending = new ArrayDeque<>();
   private int line;
   private int next;
@@ -43,22 +45,79 @@ final class Script {
     bytes = file.bytes();
   }
 
-  /** The next command. A line may hold several, parted by dollar signs. */
+  /**
+   * The next command. Until the one after it is asked for, it has not yet changed any parameter.
+   */
   Optional<Command> nextCommand() {
+    current.ifPresent(
+        command -> {
+          parameters.see(command, flow);
+          flow.see(command);
+          if (ControlFlow.opensLoop(command)) {
+            forgetSetInLoop(command);
+          }
+        });
+    current = parseNext();
+    return current;
+  }
+
+  /** Takes note that something unseen has set a parameter. */
+  void forget(String parameter) {
+    parameters.forget(parameter);
+  }
+
+  /** A loop's later passes see what its earlier ones set. */
+  private void forgetSetInLoop(Command start) {
+    Script ahead = new Script(file);
+    ahead.next = start.end();
+    ControlFlow inner = new ControlFlow();
+    inner.see(start);
+    for (Optional<Command> command = ahead.parseNext();
+        command.isPresent() && inner.isConditional();
+        command = ahead.parseNext()) {
+      ScriptParameters.targetOf(command.get()).ifPresent(parameters::forget);
+      inner.see(command.get());
+    }
+  }
+
+  private Optional<Command> parseNext() {
     while (pending.isEmpty() && next < bytes.length) {
-      String text = nextLine();
-      if (!text.matches("(?i)(?:/com|/tit|/sti|c\\*\\*\\*|[-\\d(]).*")) {
-        Stream.of(text.split("\\$", -1))
-            .filter(part -> !part.isBlank())
-            .forEach(part -> pending.add(parse(part)));
+      line = next;
+      next = Lines.end(bytes, line);
+      int first = Lines.firstWord(bytes, line, next);
+      if (first < next && "-(0123456789".indexOf(bytes[first]) < 0) {
+        splitLine();
       }
     }
     Optional<Command> command = Optional.ofNullable(pending.poll());
-    command
-        .filter(set -> set.is("*SET") || set.is("*GET"))
-        .ifPresent(
-            set -> parameters.put(set.word(1), set.is("*SET") ? number(set, 2) : Double.NaN));
+    if (command.filter(found -> found.isAny("*VWRITE", "*MWRITE", "*MSG")).isPresent()) {
+      // Their format follows, and may go on after an ampersand.
+      for (boolean more = true; more && next < bytes.length; ) {
+        more = nextLine().endsWith("&");
+      }
+    }
     return command;
+  }
+
+  /** A line may hold several commands, separated by dollar signs. */
+  private void splitLine() {
+    for (int from = line; from < next; ) {
+      int end = from;
+      for (boolean quoted = false;
+          end < next && (quoted || (bytes[end] != '$' && bytes[end] != '!'));
+          end++) {
+        quoted ^= bytes[end] == '\'';
+      }
+      String text = TextFile.decode(bytes, from, end);
+      if (TEXT.matcher(text).matches()) {
+        return;
+      }
+      int after = end < next && bytes[end] == '$' ? Lines.firstWord(bytes, end + 1, next) : next;
+      if (!text.isBlank()) {
+        pending.add(new Command(fieldsOf(text), from, after));
+      }
+      from = after;
+    }
   }
 
   /** The next line, without its comment. */
@@ -68,24 +127,83 @@ final class Script {
     return TextFile.decode(bytes, line, Lines.find(bytes, line, next, '!')).strip();
   }
 
-  private Command parse(String text) {
-    String plain = text.matches("\\s*\\w+\\s*=.*") ? "*SET," + text.replace('=', ',') : text;
-    List<String> fields =
-        new ArrayList<>(Stream.of(plain.split(",", -1)).map(String::strip).toList());
-    fields.set(0, fields.get(0).toUpperCase(Locale.ROOT));
-    return new Command(fields, line);
+  /** Commas inside parentheses separate no fields. */
+  static List<String> fieldsOf(String text) {
+    String plain =
+        ASSIGNMENT.matcher(text).matches() ? "*SET," + text.replaceFirst("=", ",") : text;
+    List<String> fields = new ArrayList<>();
+    for (int from = 0, at = 0, depth = 0; at <= plain.length(); at++) {
+      char c = at < plain.length() ? plain.charAt(at) : 0;
+      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+      if (c == 0 || (c == ',' && depth <= 0)) {
+        fields.add(plain.substring(from, at).strip());
+        from = at + 1;
+      }
+    }
+    // A blank may stand for the comma after a command's name.
+    String[] name = fields.get(0).split("\\s+", 2);
+    fields.set(0, name[0].toUpperCase(Locale.ROOT));
+    if (name.length > 1) {
+      fields.add(1, name[1]);
+    }
+    return fields;
+  }
+
+  /** An argument's value: 0 if it is blank, and NaN if it cannot be told. */
+  double number(Command command, int index) {
+    String word = command.word(index);
+    return word.isEmpty() ? 0 : flow.isDeferred() ? Numbers.real(word) : parameters.evaluate(word);
   }
 
   /**
-   * An argument's value: 0 if it is blank, and NaN if it is an expression or an unknown parameter.
+   * A command with its known values put in from one argument on, since parameters may change before
+   * it is repeated.
    */
-  double number(Command command, int index) {
-    String word = command.word(index);
-    return word.isEmpty()
-        ? 0
-        : word.matches("[-+.\\dED]*\\d[-+.\\dED]*") && !word.matches(".*[\\d.][-+].*")
-            ? Numbers.fortranReal(word)
-            : parameters.getOrDefault(word, Double.NaN);
+  Command resolved(Command command, int from) {
+    return command.with(
+        IntStream.range(0, command.fields().size())
+            .mapToObj(
+                i ->
+                    i >= from
+                            && !command.argument(i).isEmpty()
+                            && Double.isNaN(Numbers.real(command.word(i)))
+                            && !Double.isNaN(number(command, i))
+                        ? Numbers.plain(number(command, i))
+                        : command.argument(i))
+            .toList());
+  }
+
+  /**
+   * A {@link #resolved} command's argument as a number: 0 if it is blank, and NaN if it could not
+   * be told.
+   */
+  static double literal(Command command, int index) {
+    return command.argument(index).isEmpty() ? 0 : Numbers.real(command.argument(index));
+  }
+
+  /** Refuses to repeat a {@link #resolved} command whose unknown parameters have changed since. */
+  Command repeatable(Command command, int from) {
+    for (int index = from; index < command.fields().size(); index++) {
+      if (!parameters.isUnchangedSince(command.word(index), command.offset())) {
+        throw unknownValue(command, index);
+      }
+    }
+    return command;
+  }
+
+  /** The error for an argument whose value is needed and cannot be told. */
+  InputException unknownValue(Command command, int index) {
+    return error(
+        command.offset(),
+        "matfield needs the value of "
+            + TextFile.quoted(command.argument(index))
+            + " here, and cannot tell it: it is set under *IF or *DO, or by more than plain"
+            + " arithmetic. Put the number itself here, or write the model again with CDWRITE.");
+  }
+
+  /** The file's name and a command's line. */
+  String placeOf(Command command) {
+    return file.path().getFileName() + ":" + TextFile.lineAt(bytes, command.offset());
   }
 
   /** An argument as the number of a material, type or the like, or −1 if that cannot be told. */

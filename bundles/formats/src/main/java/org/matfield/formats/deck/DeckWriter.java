@@ -26,6 +26,7 @@ public final class DeckWriter implements SampleWriter {
   public static final String FORMAT = "deck";
 
   private static final int SLOW_ABOVE = 100_000;
+  private static final int LARGE_GROWTH = 100;
 
   private final OutputRequest request;
   private final List<Kind> kinds;
@@ -59,13 +60,38 @@ public final class DeckWriter implements SampleWriter {
               + " combinations of section and fields, and each needs a material. Give a larger"
               + " count.");
     }
-    if (request.materials() instanceof Materials.PerElement && elements > SLOW_ABOVE) {
-      this.warnings.add(
+    if (request.materials() instanceof Materials.PerElement) {
+      warnOfSize();
+    }
+  }
+
+  private void warnOfSize() {
+    double growth =
+        files.stream().filter(file -> !file.uses().isEmpty()).mapToLong(file -> file.bytes(1)).sum()
+            / (double) files.get(0).fixedBytes();
+    if (elements > SLOW_ABOVE) {
+      warnings.add(
           "Each deck has "
               + elements
               + " materials, which a solver can take long to read. With output.materials = 1024,"
               + " elements of similar values share one.");
+    } else if (growth >= LARGE_GROWTH && elements > 2L * kinds.size()) {
+      warnings.add(
+          "Each deck is about "
+              + Math.round(growth)
+              + " times as large as the model, since each element gets a copy of a long material."
+              + " With output.materials = "
+              + Math.max(kinds.size(), Math.min(1024, Long.highestOneBit(elements / 8)))
+              + ", elements of similar values share one.");
     }
+  }
+
+  /** The most groups that a sample can have. */
+  public static int mostGroups(OutputRequest request, List<Kind> kinds) {
+    int elements = kinds.stream().mapToInt(Kind::size).sum();
+    return request.materials() instanceof Materials.Grouped grouped
+        ? Math.min(grouped.most(), elements)
+        : elements;
   }
 
   /** Refuses {@code *DISTRIBUTION} for a solver that lacks it. */
@@ -87,9 +113,7 @@ public final class DeckWriter implements SampleWriter {
   public long bytes() {
     return request.samples()
         * files.stream()
-            .mapToLong(
-                file ->
-                    file.bytes(Math.min(1.0, most.orElse(Integer.MAX_VALUE) / (double) elements)))
+            .mapToLong(file -> file.bytes(mostGroups(request, kinds) / (double) elements))
             .sum();
   }
 

@@ -58,12 +58,12 @@ public final class Groups {
   }
 
   /** The first group of a kind. */
-  int first(Kind kind) {
+  public int first(Kind kind) {
     return Arrays.binarySearch(starts, kindStarts[kind.index]);
   }
 
   /** The group after a kind's last. */
-  int end(Kind kind) {
+  public int end(Kind kind) {
     return Arrays.binarySearch(starts, kindStarts[kind.index + 1]);
   }
 

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,8 +37,20 @@ public final class Layout {
 
   /** An empty file of the given name, less any {@code .gz}. */
   public Layout(Path source, String newline) {
-    name = String.valueOf(source.getFileName()).replaceFirst("(?i)\\.gz$", "");
+    this(String.valueOf(source.getFileName()).replaceFirst("(?i)\\.gz$", ""), newline);
+  }
+
+  private Layout(String name, String newline) {
+    this.name = name;
     this.newline = newline;
+  }
+
+  /** A copy of a file under a name, byte for byte. */
+  static Layout copyOf(Path source, String name) {
+    return new Layout(name, "")
+        .piece(
+            source.toFile().length(),
+            (copy, groups, execution) -> Files.copy(source, Channels.newOutputStream(copy)));
   }
 
   /** Appends a stretch of bytes as it is. */
@@ -74,11 +88,14 @@ public final class Layout {
             new TextBuffer().text(start + groups.sample + newline).flush(file));
   }
 
+  /** Ends the line, if one has been begun. */
+  public Layout endLine() {
+    return inLine ? line("") : this;
+  }
+
   /** Appends a template for each group of a kind. */
   public Layout each(Kind kind, Template template) {
-    if (inLine) {
-      line("");
-    }
+    endLine();
     uses.add(new Use(kind, template));
     return piece(
         0,
@@ -106,6 +123,11 @@ public final class Layout {
 
   List<Use> uses() {
     return uses;
+  }
+
+  /** About how large the file is without its groups. */
+  long fixedBytes() {
+    return fixedBytes;
   }
 
   /** About how large the file is, if it has a group for the given share of the elements. */

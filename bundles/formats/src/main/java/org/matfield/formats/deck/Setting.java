@@ -37,6 +37,19 @@ public record Setting(
     return settings;
   }
 
+  /** A warning for each field whose property no deck could take. */
+  public static List<String> unknownProperties(FieldModel model) {
+    List<String> warnings = new ArrayList<>();
+    for (Field field : model.fields()) {
+      try {
+        field.property().ifPresent(name -> parse(0, field, name));
+      } catch (InputException e) {
+        warnings.add(String.valueOf(e.getMessage()));
+      }
+    }
+    return warnings;
+  }
+
   private static Setting parse(int index, Field field, String name) {
     String[] address = name.replaceAll("[\\s*]", "").toUpperCase(Locale.ROOT).split(":", -1);
     if (address.length == 2 && !address[0].isEmpty() && !address[1].isEmpty()) {

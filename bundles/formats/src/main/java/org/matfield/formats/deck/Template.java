@@ -64,6 +64,7 @@ public final class Template {
    */
   public Gap value(Setting setting, double factor, MaterialProperty property) {
     limits.add(new Limit(setting, factor, property));
+    bytes += digits - 4; // A value is longer than the name or id that most gaps hold.
     return (groups, group, text) -> text.scientific(factor * groups.value(setting, group), digits);
   }
 
@@ -78,6 +79,24 @@ public final class Template {
     return (groups, group, text) ->
         text.scientific(
             shear * youngRatio.of(groups, group) / poissonRatio.of(groups, group), digits);
+  }
+
+  /** A gap for a number of the deck times a ratio. */
+  public Gap scaled(double number, Ratio ratio) {
+    return (groups, group, text) -> text.scientific(number * ratio.of(groups, group), digits);
+  }
+
+  /**
+   * A gap for the total strain of a point on a stress-strain curve. Its plastic part stays, and its
+   * elastic part follows the stress and the modulus.
+   *
+   * @param elastic the deck's elastic part of the strain
+   */
+  public Gap totalStrain(double strain, double elastic, Ratio stressRatio, Ratio youngRatio) {
+    return (groups, group, text) ->
+        text.scientific(
+            strain + elastic * (stressRatio.of(groups, group) / youngRatio.of(groups, group) - 1),
+            digits);
   }
 
   /** A number that differs from group to group. */

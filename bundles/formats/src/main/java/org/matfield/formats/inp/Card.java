@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
 import org.matfield.formats.text.Lines;
+import org.matfield.formats.text.Numbers;
 import org.matfield.formats.text.SplicedText;
 import org.matfield.formats.text.TextFile;
 
@@ -38,9 +39,12 @@ final class Card {
   final int dataLines;
 
   private final SplicedText text;
+  private final DeckParameters values;
   private final Map<String, String> parameters = new HashMap<>();
 
-  private Card(SplicedText text, int start, int dataStart, int end, int dataLines) {
+  private Card(
+      SplicedText text, DeckParameters values, int start, int dataStart, int end, int dataLines) {
+    this.values = values;
     this.dataLines = dataLines;
     this.text = text;
     this.start = start;
@@ -58,6 +62,7 @@ final class Card {
   static List<Card> scan(SplicedText text) {
     byte[] bytes = text.bytes();
     List<Card> cards = new ArrayList<>();
+    DeckParameters values = new DeckParameters();
     int start = -1;
     int dataStart = 0;
     int end = 0;
@@ -66,7 +71,7 @@ final class Card {
       int next = Lines.end(bytes, from);
       if (InpSyntax.isKeyword(bytes, from, next)) {
         if (start >= 0) {
-          cards.add(new Card(text, start, dataStart, end, dataLines));
+          cards.add(new Card(text, values, start, dataStart, end, dataLines));
         }
         start = from;
         next = InpSyntax.endOfHeading(bytes, from, next);
@@ -80,8 +85,11 @@ final class Card {
       from = next;
     }
     if (start >= 0) {
-      cards.add(new Card(text, start, dataStart, end, dataLines));
+      cards.add(new Card(text, values, start, dataStart, end, dataLines));
     }
+    cards.stream().filter(card -> card.keyword.equals("PARAMETER")).forEach(values::read);
+    // They may stand anywhere, and end no material or section.
+    cards.removeIf(card -> card.keyword.equals("PARAMETER"));
     return cards;
   }
 
@@ -97,7 +105,7 @@ final class Card {
     for (int length = name.length(); length >= Math.min(SHORTEST, name.length()); length--) {
       String value = parameters.get(name.substring(0, length));
       if (value != null) {
-        return Optional.of(value);
+        return Optional.of(values.substituted(value));
       }
     }
     return Optional.empty();
@@ -153,7 +161,17 @@ final class Card {
   }
 
   DataLines data() {
-    return new DataLines(text, dataStart, end);
+    return new DataLines(text, values, dataStart, end);
+  }
+
+  /** An entry of its data as a number, with any parameter put in; NaN if it is not one. */
+  double number(String entry) {
+    return Numbers.fortranReal(values.substituted(entry.strip()));
+  }
+
+  /** Its file's name and its line. */
+  String place() {
+    return text.placeOf(start);
   }
 
   InputException error(String problem) {

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.Setting;
 import org.matfield.formats.deck.Template;
-import org.matfield.formats.text.Numbers;
 import org.matfield.formats.text.TextFile;
 
 /** A card of a material or section, in which fields take the place of some numbers. */
@@ -121,11 +120,11 @@ final class CardCopy {
         : "";
   }
 
-  /** A row's number: 0 if it is left out, and NaN if it is a parameter. */
+  /** A row's number: 0 if it is left out, and NaN if it is a parameter that cannot be evaluated. */
   double number(List<Integer> row, int column, Setting setting) {
     Cell cell = cell(row, column, setting);
     String entry = entry(cell);
-    double number = entry.isEmpty() ? 0 : Numbers.fortranReal(entry);
+    double number = entry.isEmpty() ? 0 : place.number(entry);
     if ((Double.isNaN(number) && !entry.startsWith("<"))
         || (setting.property() == MaterialProperty.OTHER
             && cell.entry() >= lines.get(cell.line()).size())) {

@@ -11,6 +11,7 @@ import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.Kind;
 import org.matfield.formats.deck.Setting;
+import org.matfield.formats.text.TextFile;
 
 /** The section and material of one kind of element, with the fields in them. */
 final class Clone {
@@ -47,6 +48,10 @@ final class Clone {
         setThickness(setting, deck);
       } else if (own.isPresent()) {
         boolean size = setting.offset() == 0 && own.get().place.equals(sectionCard);
+        if (own.get().place.equals(sectionCard)
+            && setting.offset() < (sectionCard.keyword.equals("BEAMSECTION") ? 2 : 1)) {
+          refuseOtherThickness(setting);
+        }
         scale(
             setting,
             own.get(),
@@ -93,13 +98,13 @@ final class Clone {
                       + ", whose section gives no thickness. Limit the field with sets to shells,"
                       + " membranes and plane elements.");
             });
-    if (Stream.of("NODALTHICKNESS", "SHELLTHICKNESS", "MEMBRANETHICKNESS", "COMPOSITE")
-            .anyMatch(name -> sectionCard.parameter(name).isPresent())
+    refuseOtherThickness(setting);
+    if (sectionCard.parameter("COMPOSITE").isPresent()
         || sectionCard.parameter("MATERIAL").isEmpty()) {
       throw sectionCard.error(
           setting.subject()
-              + " meets a section that has layers, or takes its thickness from elsewhere. Leave its"
-              + " elements out with sets.");
+              + " meets a section that has layers or gives its own stiffness. Leave its elements"
+              + " out with sets.");
     }
     CardCopy card = section.get(0).withLine();
     List<Integer> row = card.asOneRow().get(0);
@@ -114,10 +119,47 @@ final class Clone {
         MaterialProperty.THICKNESS);
   }
 
+  private void refuseOtherThickness(Setting setting) {
+    if (Stream.of("NODALTHICKNESS", "SHELLTHICKNESS", "MEMBRANETHICKNESS")
+        .anyMatch(name -> sectionCard.parameter(name).isPresent())) {
+      throw sectionCard.error(
+          setting.subject()
+              + " meets a section that takes its thickness from its nodes or a distribution. Remove"
+              + " that parameter, or leave its elements out with sets.");
+    }
+  }
+
+  /** The material's name in quotes. */
+  String materialName() {
+    return TextFile.quoted(materialCard().required("NAME"));
+  }
+
+  /** A user's routine takes the place of the cards for its kind of behaviour. */
+  private void refuseRoutine(Setting setting) {
+    String kind =
+        switch (setting.property()) {
+          case YOUNG, POISSON, YIELD -> "MECHANICAL";
+          case CONDUCTIVITY, SPECIFIC_HEAT -> "THERMAL";
+          default -> "";
+        };
+    for (CardCopy option : options) {
+      if (option.keyword.equals("USERMATERIAL")
+          && option.place.choice("TYPE", "MECHANICAL").equals(kind)) {
+        throw option.place.error(
+            "the material "
+                + materialName()
+                + " has a user routine, which would not read "
+                + setting.subject()
+                + ". Address one of its constants, such as property = \"user material:1\".");
+      }
+    }
+  }
+
   private void setInMaterial(Setting setting) {
     if (options.isEmpty()) {
       material.get().options().forEach(option -> options.add(new CardCopy(option)));
     }
+    refuseRoutine(setting);
     boolean named = setting.property() != MaterialProperty.OTHER;
     List<String> keywords =
         named ? Constants.keywords(setting.property()) : List.of(setting.keyword());
@@ -126,7 +168,11 @@ final class Clone {
             .flatMap(keyword -> options.stream().filter(option -> option.keyword.equals(keyword)))
             .toList();
     if (cards.isEmpty()) {
-      add(setting, keywords.get(0));
+      add(
+          setting,
+          named
+              ? keywords.get(0)
+              : setting.word().replaceAll("\\*|:.*", "").strip().toUpperCase(Locale.ROOT));
     }
     OptionalDouble reference = OptionalDouble.empty();
     for (CardCopy card : cards) {
@@ -141,6 +187,8 @@ final class Clone {
             setting.subject()
                 + " has no single number to set in this "
                 + card.place.title()
+                + " of the material "
+                + materialName()
                 + ". "
                 + (columns.length > 1
                     ? "Scale all its directions with relative = true, or address"
@@ -166,7 +214,9 @@ final class Clone {
     if (!Constants.standsAlone(setting.property()) || setting.field().relative()) {
       throw materialCard()
           .error(
-              "this material has no *"
+              "the material "
+                  + materialName()
+                  + " has no *"
                   + keyword
                   + " for "
                   + setting.subject()
@@ -195,7 +245,8 @@ final class Clone {
         if (Double.isNaN(number) && rows.size() * columns.length > 1) {
           throw card.place.error(
               setting.subject()
-                  + " would scale a table that holds a parameter. Put the number itself there.");
+                  + " would scale a table that holds a parameter which is not plain arithmetic. Put"
+                  + " the number itself there.");
         }
         double factor = setting.factor(number, reference, card.place::error);
         if (factor != 0) {

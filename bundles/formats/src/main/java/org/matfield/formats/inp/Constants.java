@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.model.MaterialProperty;
-import org.matfield.formats.text.Numbers;
 
 /** Where the named properties stand in a material's cards. */
 final class Constants {
@@ -20,7 +19,7 @@ final class Constants {
   static List<String> keywords(MaterialProperty property) {
     return switch (property) {
       case YOUNG, POISSON -> List.of("ELASTIC", "DEFORMATIONPLASTICITY");
-      case YIELD -> List.of("PLASTIC", "CYCLICHARDENING", "DEFORMATIONPLASTICITY");
+      case YIELD -> List.of("PLASTIC", "CYCLICHARDENING", "CYCLEDPLASTIC", "DEFORMATIONPLASTICITY");
       case DENSITY, EXPANSION, CONDUCTIVITY -> List.of(property.name());
       case SPECIFIC_HEAT -> List.of("SPECIFICHEAT");
       case THICKNESS, OTHER -> List.of();
@@ -103,7 +102,7 @@ final class Constants {
               .toList();
       for (int column = 0; column < Math.min(3, row.size()) && isIsotropic(card); column++) {
         MaterialProperty property = limitsAt(card, column);
-        double value = Numbers.fortranReal(row.get(column));
+        double value = card.number(row.get(column));
         if (property != MaterialProperty.OTHER && !Double.isNaN(value)) {
           values.putIfAbsent(property, value);
         }

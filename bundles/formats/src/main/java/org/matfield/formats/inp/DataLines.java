@@ -12,6 +12,7 @@ import org.matfield.formats.text.TextFile;
 /** A cursor over a card's data lines and their comma-separated entries. */
 final class DataLines implements Numbering.Place {
   private final SplicedText text;
+  private final DeckParameters parameters;
   private final byte[] bytes;
   private final int end;
   private int lineStart;
@@ -24,7 +25,8 @@ final class DataLines implements Numbering.Place {
   private int entryStart;
   private int entryEnd;
 
-  DataLines(SplicedText text, int start, int end) {
+  DataLines(SplicedText text, DeckParameters parameters, int start, int end) {
+    this.parameters = parameters;
     this.text = text;
     this.bytes = text.bytes();
     this.end = end;
@@ -74,13 +76,18 @@ final class DataLines implements Numbering.Place {
     return new String(bytes, lineStart, nextLine - lineStart, ISO_8859_1).stripTrailing();
   }
 
+  /** The entry, with any parameter put in. */
   String entry() {
-    return TextFile.decode(bytes, entryStart, entryEnd);
+    return parameters.substituted(TextFile.decode(bytes, entryStart, entryEnd));
   }
 
   /** The entry as a whole number, or {@link Numbers#NOT_WHOLE}. */
   long wholeIfAny() {
-    return Numbers.whole(bytes, entryStart, entryEnd);
+    return isParameter() ? Numbers.whole(entry()) : Numbers.whole(bytes, entryStart, entryEnd);
+  }
+
+  private boolean isParameter() {
+    return entryStart < entryEnd && bytes[entryStart] == '<';
   }
 
   long whole() {
@@ -96,7 +103,10 @@ final class DataLines implements Numbering.Place {
     if (!nextEntry() || entryStart == entryEnd) {
       return 0;
     }
-    double value = Numbers.fortranReal(bytes, entryStart, entryEnd);
+    double value =
+        isParameter()
+            ? Numbers.fortranReal(entry())
+            : Numbers.fortranReal(bytes, entryStart, entryEnd);
     if (Double.isNaN(value)) {
       throw unexpected("a finite number");
     }
@@ -120,7 +130,8 @@ final class DataLines implements Numbering.Place {
             + " but found "
             + TextFile.quoted(entry())
             + (entry().startsWith("<")
-                ? ". Parameters are not evaluated; put the number itself here."
+                ? ". Define that parameter by numbers and plain arithmetic, with a decimal point in"
+                    + " any division, or put the number itself here."
                 : ". Correct it, and part entries with commas."));
   }
 

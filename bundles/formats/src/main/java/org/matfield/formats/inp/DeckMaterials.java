@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,52 +15,6 @@ import org.matfield.formats.text.TextFile;
 
 /** The materials and sections of a deck, each as the cards that make it up. */
 final class DeckMaterials {
-  private static final Set<String> SECTIONS =
-      words(
-          "SOLIDSECTION SHELLSECTION MEMBRANESECTION BEAMSECTION BEAMGENERALSECTION"
-              + " SHELLGENERALSECTION COHESIVESECTION");
-  private static final Set<String> SECTION_OPTIONS =
-      words(
-          "TRANSVERSESHEARSTIFFNESS HOURGLASSSTIFFNESS REBARLAYER BEAMADDEDINERTIA SECTIONPOINTS"
-              + " CENTROID SHEARCENTER TRANSVERSESHEAR BEAMFLUIDINERTIA SECTIONORIGIN");
-
-  private static final Set<String> MATERIAL_OPTIONS =
-      words(
-          """
-                   ACOUSTICMEDIUM ANISOTROPICHYPERELASTIC ANNEALTEMPERATURE BIAXIALTESTDATA BRITTLECRACKING BRITTLEFAILURE BRITTLESHEAR
-                   CAPHARDENING CAPPLASTICITY CASTIRONCOMPRESSIONHARDENING CASTIRONPLASTICITY CASTIRONTENSIONHARDENING CLAYHARDENING
-                   CLAYPLASTICITY COMBINEDTESTDATA CONCRETE CONCRETECOMPRESSIONDAMAGE CONCRETECOMPRESSIONHARDENING
-                   CONCRETEDAMAGEDPLASTICITY CONCRETETENSIONDAMAGE CONCRETETENSIONSTIFFENING CONDUCTIVITY CREEP CRUSHABLEFOAM
-                   CRUSHABLEFOAMHARDENING CYCLICHARDENING DAMAGEEVOLUTION DAMAGEINITIATION DAMAGESTABILIZATION DAMPING
-                   DEFORMATIONPLASTICITY DENSITY DEPVAR DIELECTRIC DIFFUSIVITY DRUCKERPRAGER DRUCKERPRAGERHARDENING ELASTIC
-                   ELECTRICALCONDUCTIVITY EOS EXPANSION FAILSTRAIN FAILSTRESS FAILURERATIOS FLUIDCONSTANTS HEATGENERATION HYPERELASTIC
-                   HYPERFOAM HYPOELASTIC INELASTICHEATFRACTION JOULEHEATFRACTION LATENTHEAT MAGNETICPERMEABILITY MOHRCOULOMB
-                   MOHRCOULOMBHARDENING MULLINSEFFECT NOCOMPRESSION NOTENSION PERMEABILITY PIEZOELECTRIC PLANARTESTDATA PLASTIC
-                   POROUSBULKMODULI POROUSELASTIC POROUSMETALPLASTICITY POTENTIAL RATEDEPENDENT SHEARFAILURE SHEARRETENTION
-                   SHEARTESTDATA SOLUBILITY SORPTION SPECIFICGASCONSTANT SPECIFICHEAT SWELLING TENSILEFAILURE TENSIONCUTOFF
-                   TENSIONSTIFFENING TRS UNIAXIALTESTDATA USERDEFINEDFIELD USERMATERIAL USEROUTPUTVARIABLES VISCOELASTIC VISCOSITY
-                   VISCOUS VOLUMETRICTESTDATA CAPCREEP CYCLEDPLASTIC DRUCKERPRAGERCREEP GAPFLOW FLUIDLEAKOFF
-          HYSTERESIS LOWDENSITYFOAM MOISTURESWELLING ORNL POROUSFAILURECRITERIA RATIOS SUPERELASTIC
-          TRIAXIALTESTDATA SIMPLESHEARTESTDATA\
-          """);
-
-  /**
-   * Cards known not to belong to the material or section above them. After any other, a clone might
-   * lack part of it.
-   */
-  private static final Set<String> MODEL_CARDS =
-      words(
-          """
-                            AMPLITUDE BOUNDARY CLEARANCE CONNECTORBEHAVIOR CONSTRAINTCONTROLS CONTACT CONTACTPAIR COUPLING CYCLICSYMMETRYMODEL
-                            DASHPOT DESIGNVARIABLES DISTRIBUTINGCOUPLING DISTRIBUTION DISTRIBUTIONTABLE ELEMENT ELSET EMBEDDEDELEMENT EQUATION
-                            FILTER FLUIDSECTION GAP HEADING INITIALCONDITIONS MASS MATERIAL MPC NODALTHICKNESS NODE NONSTRUCTURALMASS NORMAL NSET
-                            ORIENTATION PHYSICALCONSTANTS PREPRINT PRE-TENSIONSECTION RESTART RIGIDBODY ROTARYINERTIA SECTIONCONTROLS SPRING STEP
-                            SUBMODEL SURFACE SURFACEINTERACTION SYSTEM TIE TIMEPOINTS TRANSFORM CONNECTORSECTION GASKETSECTION
-                   PART ASSEMBLY INSTANCE ENDPART ENDASSEMBLY ENDINSTANCE IMPERFECTION FILMPROPERTY FRAMESECTION
-          FASTENER FASTENERPROPERTY HEATCAP INTEGRATEDOUTPUTSECTION NETWORKMPC CONTACTFORMULATION PARAMETER SURFACESECTION SURFACEPROPERTY CONTACTINITIALIZATIONDATA
-                   FLUIDBEHAVIOR FLUIDCAVITY GASKETBEHAVIOR KINEMATICCOUPLING RELEASE SHELLTOSOLIDCOUPLING\
-          """);
-
   /**
    * A material.
    *
@@ -93,15 +46,23 @@ final class DeckMaterials {
   private final Map<String, Definition> materials = new LinkedHashMap<>();
 
   DeckMaterials(List<Card> cards) {
-    for (int i = 0; i < cards.size(); i++) {
+    List<Card> options = new ArrayList<>();
+    for (int i = 0; i < cards.size() && !cards.get(i).keyword.equals("STEP"); i++) {
       Card card = cards.get(i);
-      List<Card> after = cards.subList(i + 1, cards.size());
       if (card.keyword.equals("MATERIAL")) {
-        List<Card> options =
-            after.stream().takeWhile(next -> MATERIAL_OPTIONS.contains(next.keyword)).toList();
-        Optional<Card> doubtful = doubtful(after, options);
+        List<Card> after = cards.subList(i + 1, cards.size());
+        options =
+            after.stream()
+                .takeWhile(next -> Keywords.MATERIAL_OPTIONS.contains(next.keyword))
+                .collect(Collectors.toCollection(ArrayList::new));
         materials.putIfAbsent(
-            Card.folded(card.required("NAME")), new Definition(card, options, doubtful));
+            Card.folded(card.required("NAME")),
+            new Definition(card, options, doubtful(after, options)));
+        i += options.size();
+      } else if (card.keyword.equals("GASKETBEHAVIOR")) {
+        options = new ArrayList<>(); // It has an *EXPANSION of its own.
+      } else if (Keywords.DETACHABLE_OPTIONS.contains(card.keyword)) {
+        options.add(card);
       }
     }
   }
@@ -109,12 +70,14 @@ final class DeckMaterials {
   /** The sections among some cards. */
   static List<Section> sections(List<Card> cards) {
     return IntStream.range(0, cards.size())
-        .filter(i -> SECTIONS.contains(cards.get(i).keyword))
+        .filter(i -> Keywords.SECTIONS.contains(cards.get(i).keyword))
         .mapToObj(
             i -> {
               List<Card> after = cards.subList(i + 1, cards.size());
               List<Card> options =
-                  after.stream().takeWhile(next -> SECTION_OPTIONS.contains(next.keyword)).toList();
+                  after.stream()
+                      .takeWhile(next -> Keywords.addsToSection(cards.get(i), next.keyword))
+                      .toList();
               return new Section(cards.get(i), options, doubtful(after, options));
             })
         .toList();
@@ -124,11 +87,7 @@ final class DeckMaterials {
     return after.stream()
         .skip(options.size())
         .findFirst()
-        .filter(next -> !MODEL_CARDS.contains(next.keyword) && !SECTIONS.contains(next.keyword));
-  }
-
-  private static Set<String> words(String list) {
-    return Set.of(list.split("\\s+", -1));
+        .filter(next -> !Keywords.isKnown(next.keyword));
   }
 
   /**
@@ -169,8 +128,12 @@ final class DeckMaterials {
             .orElseThrow(
                 () ->
                     card.error(
-                        "this section has layers or names no MATERIAL=, so a field cannot set its"
-                            + " properties. Leave its elements out with sets."));
+                        "this section "
+                            + (card.parameter("COMPOSITE").isPresent()
+                                ? "has layers"
+                                : "names no MATERIAL=")
+                            + ", so a field cannot set its properties. Leave its elements out with"
+                            + " sets."));
     Definition material = materials.get(Card.folded(name));
     if (material == null) {
       throw card.error(
@@ -185,7 +148,9 @@ final class DeckMaterials {
               throw next.error(
                   "matfield cannot tell whether "
                       + next.title()
-                      + " belongs to the material above it, and so cannot copy that material whole."
+                      + " belongs to the material "
+                      + TextFile.quoted(name)
+                      + " above it, and so cannot copy that material whole."
                       + " If it does not, move it above the *MATERIAL; if it does, leave that"
                       + " material's elements out with sets.");
             });

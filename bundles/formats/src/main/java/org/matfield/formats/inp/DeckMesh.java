@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.matfield.api.mesh.Mesh;
 import org.matfield.api.mesh.MeshBuilder;
 import org.matfield.formats.geometry.Uncovered;
 import org.matfield.formats.text.IntList;
+import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.TextFile;
 
 /**
@@ -44,7 +46,12 @@ final class DeckMesh {
       instances.put(Card.folded(body.name()), sets.get(sets.size() - 1));
     }
     if (types.isEmpty()) {
-      throw uncovered.nothingElse(file);
+      throw Lines.anyStartsWith(TextFile.read(file).bytes(), "/PREP7", "NBLOCK")
+          ? InputException.inFile(
+              file,
+              "this looks like an Ansys file, not a CalculiX or Abaqus deck. If it is one, rename"
+                  + " it to end in .cdb.")
+          : uncovered.nothingElse(file);
     }
     ElementSets model = sets.get(sets.size() - 1);
     model.forEach(builder::addToSet);
@@ -75,7 +82,37 @@ final class DeckMesh {
               });
     }
     unions.forEach((name, members) -> builder.addToSet(name, members.stream().toArray()));
+    addMaterials(deck, builder);
     mesh = builder.build();
+  }
+
+  /** The last section to name an element gives its material. */
+  private void addMaterials(Structure deck, MeshBuilder builder) {
+    Map<String, String> spellings = new HashMap<>();
+    Map<String, IntList> members = new LinkedHashMap<>();
+    BitSet taken = new BitSet();
+    for (Structure.Body body : deck.bodies) {
+      List<DeckMaterials.Section> sections = DeckMaterials.sections(body.cards());
+      for (int i = sections.size() - 1; i >= 0; i--) {
+        Card card = sections.get(i).card();
+        IntList own =
+            card.parameter("MATERIAL")
+                .map(
+                    name ->
+                        members.computeIfAbsent(
+                            spellings.computeIfAbsent(Card.folded(name), absent -> name),
+                            absent -> new IntList()))
+                .orElseGet(IntList::new);
+        for (int element :
+            sets.get(indexOf(body)).named(card.choice("ELSET", "")).orElse(new int[0])) {
+          if (element >= 0 && !taken.get(element)) {
+            taken.set(element);
+            own.add(element);
+          }
+        }
+      }
+    }
+    members.forEach((name, elements) -> builder.addToMaterial(name, elements.stream().toArray()));
   }
 
   /** A builder with room for what the data lines hold, if each is as full as it may be. */

@@ -2,11 +2,9 @@ package org.matfield.formats.inp;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
@@ -14,6 +12,7 @@ import org.matfield.api.model.Materials;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
 import org.matfield.formats.deck.DeckWriter;
+import org.matfield.formats.deck.Edit;
 import org.matfield.formats.deck.Kind;
 import org.matfield.formats.deck.Layout;
 import org.matfield.formats.text.Lines;
@@ -26,12 +25,6 @@ import org.matfield.formats.text.SplicedText;
  * other byte stays.
  */
 final class DeckRewrite {
-  /** Something that takes the place of a stretch of the deck. */
-  private record Edit(int from, int to, Consumer<Layout> replacement) {
-    static Edit insertion(int at, Consumer<Layout> cards) {
-      return new Edit(at, at, cards);
-    }
-  }
 
   private final SplicedText text;
   private final Structure structure;
@@ -40,6 +33,8 @@ final class DeckRewrite {
   private final String prefix;
   private final List<Clone> clones = new ArrayList<>();
   private final NewCards cards;
+  private final List<String> warnings;
+  private final ResultFiles results;
 
   /** By body's number and by the start of a block's additions, what changes in that block. */
   private final Map<List<Integer>, List<Edit>> changes = new HashMap<>();
@@ -54,20 +49,9 @@ final class DeckRewrite {
     this.structure = structure;
     this.request = request;
     newline = Lines.newline(text.bytes());
-    structure.cards.stream()
-        .filter(
-            card ->
-                card.keyword.matches("CHANGE(MATERIAL|PLASTIC|SOLIDSECTION)")
-                    || (card.keyword.endsWith("PROPERTYASSIGNMENT")
-                        && card.lines().stream()
-                            .anyMatch(line -> line.matches("(?i).*,\\s*material\\b.*"))))
-        .findFirst()
-        .ifPresent(
-            card -> {
-              throw card.error(
-                  card.title() + " would undo the random materials or miss them. Remove it.");
-            });
+
     prefix = unusedPrefix();
+    results = new ResultFiles(text.main(), structure.cards);
     Mesh mesh = request.field().mesh();
     Sections sections = new Sections(text.main(), structure, deck);
     BitSet random = new BitSet();
@@ -76,9 +60,10 @@ final class DeckRewrite {
       clones.add(new Clone(kind, use.body(), use.section(), materials, mesh, deck));
       kind.elements().map(mesh::sourceIndex).forEach(random::set);
     }
+    warnings = new ArrayList<>(MaterialReferences.check(structure, deck, clones, random));
     cards =
         request.materials() instanceof Materials.Distributed
-            ? new DistributedCards(mesh, prefix, newline, clones)
+            ? new DistributedCards(mesh, prefix, newline, clones, structure.cards)
             : new ClonedCards(mesh, prefix, newline);
     for (int i = 0; i < sections.uses.size(); i++) {
       Sections.Use use = sections.uses.get(i);
@@ -134,7 +119,7 @@ final class DeckRewrite {
   }
 
   SampleWriter writer() {
-    List<Edit> edits = new ArrayList<>();
+    List<Edit> edits = new ArrayList<>(results.edits);
     int assemblyEnd = structure.model().own().end();
     if (assemblyEnd == structure.modelEnd) {
       edits.add(Edit.insertion(assemblyEnd, layout -> layout.title("**")));
@@ -159,9 +144,8 @@ final class DeckRewrite {
     instancesOfPart.values().forEach(instances -> editPart(instances, edits));
 
     Layout deck = new Layout(text.main(), newline);
-    apply(deck, 0, text.bytes().length, edits);
-    SideFiles sideFiles = new SideFiles(text.main(), structure.cards);
-    List<String> warnings = new ArrayList<>(sideFiles.warnings);
+    Edit.apply(deck, text.bytes(), 0, text.bytes().length, edits);
+    warnings.addAll(results.warnings);
     clones.stream()
         .filter(Clone::isUserMaterial)
         .map(clone -> clone.materialCard().required("NAME"))
@@ -179,7 +163,7 @@ final class DeckRewrite {
     return new DeckWriter(
         request,
         clones.stream().map(clone -> clone.kind).toList(),
-        Stream.concat(Stream.of(deck), sideFiles.copies.stream()).toList(),
+        results.files.after(deck),
         warnings);
   }
 
@@ -196,10 +180,14 @@ final class DeckRewrite {
       String name = prefix + "PART" + body.number();
       Card opening = part.opening().orElseThrow();
       List<Edit> ofCopy = new ArrayList<>(changesIn(body, part));
+      results.edits.stream()
+          .filter(edit -> edit.from() > opening.start && edit.to() < part.after())
+          .forEach(ofCopy::add);
       ofCopy.add(rename(opening, "NAME", name));
       edits.add(
           Edit.insertion(
-              part.after(), layout -> apply(layout, opening.start, part.after(), ofCopy)));
+              part.after(),
+              layout -> Edit.apply(layout, text.bytes(), opening.start, part.after(), ofCopy)));
       edits.add(rename(body.own().opening().orElseThrow(), "PART", name));
     }
   }
@@ -209,17 +197,5 @@ final class DeckRewrite {
         card.start,
         card.dataStart,
         layout -> layout.line(Card.renamed(card.heading(), parameter, name)));
-  }
-
-  private void apply(Layout layout, int from, int to, List<Edit> edits) {
-    int copied = from;
-    for (Edit edit :
-        edits.stream()
-            .sorted(Comparator.comparingInt(Edit::from).thenComparingInt(Edit::to))
-            .toList()) {
-      edit.replacement().accept(layout.copy(text.bytes(), copied, edit.from()));
-      copied = edit.to();
-    }
-    layout.copy(text.bytes(), copied, to);
   }
 }

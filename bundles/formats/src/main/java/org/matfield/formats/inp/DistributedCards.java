@@ -29,7 +29,14 @@ final class DistributedCards implements NewCards {
   private final String newline;
   private final List<Clone> clones;
 
-  DistributedCards(Mesh mesh, String prefix, String newline, List<Clone> clones) {
+  DistributedCards(Mesh mesh, String prefix, String newline, List<Clone> clones, List<Card> cards) {
+    for (Card card : cards) {
+      if (card.keyword.startsWith("DYNAMIC") && card.parameter("EXPLICIT").isPresent()) {
+        throw card.error(
+            "this step is for Abaqus/Explicit, and only Abaqus/Standard takes a *DISTRIBUTION for a"
+                + " material. Remove output.materials, or give it a count.");
+      }
+    }
     this.mesh = mesh;
     this.prefix = prefix;
     this.newline = newline;

@@ -20,6 +20,9 @@ final class InpSyntax {
   private static final Pattern INPUT =
       Pattern.compile("(?i),\\s*input\\s*=\\s*(?:\"([^\"]+)\"|([^,]*[^,\\s]))");
 
+  private static final Pattern INPUT_OR_FILE =
+      Pattern.compile(INPUT.pattern().replace("input", "(?:input|inp|file)"));
+
   /** Their INPUT= names a file of results, and not their data lines. */
   private static final Set<String> READ_RESULTS =
       Set.of("SUBMODEL", "VIEWFACTOR", "CRACKPROPAGATION", "HCF");
@@ -62,11 +65,14 @@ final class InpSyntax {
     int end = endOfHeading(text, from, endOfLine);
     String keyword = keywordOf(text, from, end);
     Matcher input = INPUT.matcher(TextFile.decode(text, from, end));
+    if (keyword.equals("INCLUDE")) {
+      input.usePattern(INPUT_OR_FILE);
+    }
     String name = input.find() ? Objects.requireNonNullElse(input.group(1), input.group(2)) : "";
     if (keyword.equals("INCLUDE")) {
       return Optional.of(new SplicedText.Include(end, name, ""));
     }
-    if (name.isEmpty() || READ_RESULTS.contains(keyword)) {
+    if (name.isEmpty() || READ_RESULTS.contains(keyword) || name.matches("(?i).*\\.sim")) {
       return Optional.empty();
     }
     String heading = INPUT.matcher(new String(text, from, end - from, ISO_8859_1)).replaceFirst("");

@@ -16,6 +16,7 @@ final class Placement {
           "ELCOPY",
           "IMPORT",
           "SYMMETRICMODELGENERATION",
+          "PARAMETERSHAPEVARIATION",
           "MANIFEST");
 
   private final Frame instance;

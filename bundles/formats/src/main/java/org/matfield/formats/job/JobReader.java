@@ -178,7 +178,7 @@ public final class JobReader {
             : Optional.empty(),
         keys.numbers("gradient"),
         keys.isText("measurements")
-            ? JobTables.measurements(keys.file("measurements").orElseThrow())
+            ? keys.tableFile("measurements").measurements()
             : keys.tables("measurements", JobReader::measurement));
   }
 
@@ -221,7 +221,7 @@ public final class JobReader {
             parameters.with(
                 name,
                 name.equals("data") && keys.isText(name)
-                    ? JobTables.results(keys.file(name).orElseThrow())
+                    ? keys.tableFile(name).results()
                     : keys.array(name));
       }
     }

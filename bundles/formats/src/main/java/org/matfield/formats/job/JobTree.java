@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.matfield.api.InputException;
 import org.matfield.api.job.Job;
 import org.matfield.formats.text.TextFile;
@@ -63,6 +65,7 @@ final class JobTree implements Job.Origin {
 
   private final Path file;
   private final Node root;
+  private final Set<String> warnings = new LinkedHashSet<>();
   private final List<Path> files = new ArrayList<>();
 
   /** Reads a job file. */
@@ -156,6 +159,15 @@ final class JobTree implements Job.Origin {
     Path path = file.resolveSibling(name.replace('\\', '/'));
     files.add(path);
     return path;
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   @Override

@@ -57,6 +57,11 @@ final class Keys {
     }
   }
 
+  /** The table in the file that a key names. */
+  JobTables tableFile(String key) {
+    return new JobTables(file(key).orElseThrow(), tree::warn);
+  }
+
   Optional<Boolean> flag(String key) {
     return value(key).map(value -> as(Boolean.class, key, value, "true or false"));
   }

@@ -23,6 +23,11 @@ import org.matfield.formats.text.TextFile;
 final class BulkData {
   private static final Pattern INCLUDE =
       Pattern.compile("(?i)\\s*include\\s*(?:'([^']*)'|\"([^\"]*)\"|([^\\s'\"$]*))[^\\n]*\\n?");
+
+  /** The entries that bear on the mesh or its materials. */
+  private static final Pattern MODEL =
+      Pattern.compile("GRID.*|C.*|P(?!LOAD|LOTEL).*|MAT.*|TAB.*|SET.*|NSM.*|BC.*|ROTORAX");
+
   private static final int SMALL = 8;
 
   /** The entries. Each is made when asked for, so that millions cost few objects. */
@@ -49,8 +54,8 @@ final class BulkData {
   /** The offset of ENDDATA, or of the file's end. */
   final int end;
 
-  /** Whether the file opens its bulk data, and so should close it. */
-  final boolean begun;
+  /** The offset after BEGIN BULK, or 0 if the file has only bulk data and need not close it. */
+  final int start;
 
   private final SplicedText text;
   private final byte[] bytes;
@@ -63,11 +68,13 @@ final class BulkData {
   /** The last field of the line before, which may name its continuation. */
   private String marker = "";
 
+  private boolean endsInComma;
+
   BulkData(SplicedText text) {
     this.text = text;
     bytes = text.bytes();
-    int from = afterBegin();
-    begun = from > 0;
+    start = afterBegin();
+    int from = start;
     while (from < bytes.length
         && !Lines.has(bytes, Lines.firstWord(bytes, from, Lines.end(bytes, from)), "ENDDATA")) {
       int next = Lines.end(bytes, from);
@@ -120,10 +127,29 @@ final class BulkData {
     boolean free = comma < end && comma - from < 80;
     int at = free ? comma : endOfField(from, end, SMALL);
     String head = new String(bytes, from, at - from, ISO_8859_1).strip();
+    if (head.startsWith("=")
+        && starts.size() > 0
+        && !MODEL.matcher(entryNames.get(starts.size() - 1)).matches()) {
+      return; // It repeats a load or the like.
+    }
+    if ((free || endsInComma)
+        && starts.size() > 0
+        && !head.isEmpty()
+        && "+*=".indexOf(head.charAt(0)) < 0
+        && (!Character.isLetter(head.charAt(0))
+            || (Lines.firstWord(bytes, from, end) >= from + SMALL
+                && !MODEL.matcher(head.toUpperCase(Locale.ROOT)).matches()
+                && endsInComma))) {
+      continueWithData(from, end);
+      return;
+    }
+    endsInComma = bytes[end - 1] == ',';
     if (head.isEmpty() || head.charAt(0) == '+' || head.charAt(0) == '*') {
+      // The first column of a continuation's name does not count, and may be blank.
       if (head.length() > 1
           && marker.length() > 1
-          && !head.substring(1).equalsIgnoreCase(marker.substring(1))) {
+          && !head.substring(1).equalsIgnoreCase(marker.substring(1))
+          && !head.substring(1).strip().equalsIgnoreCase(marker)) {
         throw text.error(
             from,
             "the continuation "
@@ -153,6 +179,23 @@ final class BulkData {
       at = next;
     }
     marker = new String(bytes, at, endOfField(at, end, SMALL) - at, ISO_8859_1).strip();
+  }
+
+  /**
+   * After a comma, a free line may go on with data where the name of a continuation would stand.
+   */
+  private void continueWithData(int from, int end) {
+    Entry entry = entries.get(starts.size() - 1);
+    if (entry.isBlank(entry.size() - 1) && entry.name.matches("GRID|[CP].*|MAT.*|TAB.*")) {
+      throw text.error(
+          from,
+          "matfield cannot tell in which field of the "
+              + entry.name
+              + " above this line goes on. Start it with a comma, and keep eight fields to a"
+              + " line.");
+    }
+    endsInComma = bytes[end - 1] == ',';
+    readFree(from, end, SMALL);
   }
 
   private String nameOf(String head, int line) {

@@ -1,35 +1,22 @@
 package org.matfield.formats.nastran;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.matfield.api.mesh.ElementShape;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.mesh.MeshBuilder;
 import org.matfield.formats.geometry.Numbering;
 import org.matfield.formats.geometry.Uncovered;
 import org.matfield.formats.text.IntList;
-import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.SplicedText;
-import org.matfield.formats.text.TextFile;
 
 /** The grids, elements and sets of bulk data. */
 final class BulkMesh {
-  /** How HyperMesh, Patran, Femap and ANSA name a property in a comment. */
-  private static final List<Pattern> NAMES =
-      Stream.of(
-              "\\$HMNAME PROP\\s+(?<id>\\d{1,9})\\s*\"(?<name>[^\"]+)\".*",
-              "\\$ Pset: \"(?<name>[^\"]+)\" will be imported as: \"\\w+\\.(?<id>\\d{1,9})\".*",
-              "\\$ Femap.* Property (?<id>\\d{1,9}) : (?<name>.+)",
-              "\\$ANSA_NAME_COMMENT;(?<id>\\d{1,9});P\\w+;(?<name>[^;]+);.*")
-          .map(Pattern::compile)
-          .toList();
-
   private final List<Entry> entries;
 
   /** The place among the entries of each of the mesh's elements. */
@@ -101,27 +88,27 @@ final class BulkMesh {
     for (int element = 0; element < elements.size(); element++) {
       Entry entry = entryOf(element);
       if (ElementCards.of(entry).hasProperty()
-          && (!entry.isBlank(1) || catalogue.hasProperty(entry.whole(0)))) {
-        byProperty
-            .computeIfAbsent(ElementCards.ownerOf(entry), absent -> new IntList())
-            .add(element);
+          && (!entry.isBlank(1) || catalogue.findProperty(entry).isPresent())) {
+        byProperty.computeIfAbsent(catalogue.ownerOf(entry), absent -> new IntList()).add(element);
       }
       OptionalLong material = catalogue.materialOf(entry);
       if (material.isPresent()) {
         byMaterial.computeIfAbsent(material.getAsLong(), absent -> new IntList()).add(element);
       }
     }
-    for (int from = 0; from < bytes.length; from = Lines.end(bytes, from)) {
-      String comment =
-          bytes[from] == '$' ? TextFile.decode(bytes, from, Lines.end(bytes, from)).strip() : "";
-      for (Pattern pattern : comment.isEmpty() ? List.<Pattern>of() : NAMES) {
-        Matcher found = pattern.matcher(comment);
-        IntList members = found.matches() ? byProperty.get(Long.valueOf(found.group("id"))) : null;
-        if (members != null) {
-          builder.addToSet(found.group("name").strip(), members.stream().toArray());
-        }
-      }
-    }
+    CommentNames names = new CommentNames(bytes);
+    names.properties.stream()
+        .filter(name -> byProperty.containsKey(name.id()))
+        .forEach(
+            name ->
+                builder.addToSet(
+                    name.text(), requireNonNull(byProperty.get(name.id())).stream().toArray()));
+    names.materials.stream()
+        .filter(name -> byMaterial.containsKey(name.id()))
+        .forEach(
+            name ->
+                builder.addToMaterial(
+                    name.text(), requireNonNull(byMaterial.get(name.id())).stream().toArray()));
     byProperty.forEach(
         (id, members) -> builder.addToSet("property-" + id, members.stream().toArray()));
     byMaterial.forEach(

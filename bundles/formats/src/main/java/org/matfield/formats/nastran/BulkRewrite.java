@@ -1,23 +1,22 @@
 package org.matfield.formats.nastran;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.matfield.api.InputException;
+import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
-import org.matfield.api.model.MaterialProperty;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
 import org.matfield.formats.deck.DeckWriter;
+import org.matfield.formats.deck.Edit;
 import org.matfield.formats.deck.Kind;
 import org.matfield.formats.deck.Layout;
+import org.matfield.formats.deck.Setting;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.SplicedText;
 import org.matfield.formats.text.TextBuffer;
@@ -27,17 +26,6 @@ import org.matfield.formats.text.TextBuffer;
  * before ENDDATA.
  */
 final class BulkRewrite {
-  private static final long HIGHEST_ID = 99_999_999;
-
-  /** Entries that find elements through their property or material, and would miss the clones. */
-  private static final Pattern BY_PROPERTY =
-      Pattern.compile("BCPROPS?|BSURFP|DV[PM]REL[12]|TOPVAR|TOMVAR|DTPL|DSIZE");
-
-  /** Entries that do so if they hold one of the words below. */
-  private static final Pattern MAY_BE = Pattern.compile("NSML?1?|SET3?|CWELD|CFAST|CSEAM");
-
-  private static final Pattern WORDS = Pattern.compile("(?i)P(?!OINT)[A-Z]+|MAT");
-
   private final SplicedText text;
   private final BulkData bulk;
   private final BulkMesh whole;
@@ -52,58 +40,90 @@ final class BulkRewrite {
 
   SampleWriter writer(OutputRequest request) {
     DeckWriter.refuseDistributions(request);
-    refuseReferences();
     Mesh mesh = request.field().mesh();
     String newline = Lines.newline(text.bytes());
-    Map<Long, Integer> owners = new HashMap<>();
+    Map<Long, Integer> examples = new HashMap<>();
     List<Kind> kinds =
         Kind.sort(
             request.field(),
-            element -> {
-              Entry entry = whole.entryOf(element);
-              return owners.computeIfAbsent(
-                  ElementCards.ownerOf(entry) * (ElementCards.of(entry).hasProperty() ? 1 : -1),
-                  absent -> element);
-            });
-    Set<Long> scalingTables =
-        bulk.entries.stream()
-            .filter(entry -> entry.name.startsWith("TABLEM") && !entry.name.equals("TABLEM1"))
-            .map(entry -> entry.whole(0))
-            .collect(Collectors.toSet());
-    kinds.forEach(kind -> checkThickness(kind, mesh));
+            element -> examples.computeIfAbsent(keyOf(whole.entryOf(element)), absent -> element));
     List<PropertyClone> clones =
         kinds.stream()
             .map(
                 kind ->
                     new PropertyClone(
-                        kind,
-                        mesh,
-                        whole.entryOf(kind.section()),
-                        catalogue,
-                        scalingTables,
-                        newline))
+                        kind, mesh, whole.entryOf(kind.section()), catalogue, newline))
             .toList();
-
-    int stride = clones.stream().mapToInt(PropertyClone::ids).max().orElse(1);
-    long first = catalogue.highestId() + 1;
+    clones.forEach(clone -> checkThickness(clone, mesh));
     int[] elements = kinds.stream().flatMapToInt(Kind::elements).sorted().toArray();
-    if (first + (long) stride * elements.length > HIGHEST_ID) {
-      throw InputException.inFile(
-          text.main(),
-          "the new properties and materials would need ids above "
-              + HIGHEST_ID
-              + ", since the model's reach "
-              + catalogue.highestId()
-              + ". Renumber those.");
-    }
-    IntToLongFunction firstId = group -> first + (long) stride * group;
+    NewIds ids = NewIds.of(catalogue, clones, DeckWriter.mostGroups(request, kinds), text.main());
+    ControlSection control = new ControlSection(text, bulk.start);
+    References references =
+        new References(bulk, catalogue, clones, ids, control.mayOptimise(), newline);
+    Layout layout = new Layout(text.main(), newline);
+    List<Edit> edits = new ArrayList<>(control.edits);
+    edits.addAll(references.edits);
+    edits.add(
+        Edit.insertion(
+            bulk.end,
+            deck -> {
+              deck.title("$");
+              clones.forEach(clone -> deck.each(clone.kind, clone.template(ids)));
+            }));
+    int[] starts =
+        Arrays.stream(elements)
+            .map(element -> whole.entryOf(mesh.sourceIndex(element)).start)
+            .toArray();
+    IntUnaryOperator before =
+        offset -> {
+          int found = Arrays.binarySearch(starts, offset);
+          return found < 0 ? -found - 1 : found;
+        };
+    Edit.apply(
+        layout,
+        (from, to) ->
+            renumber(
+                layout,
+                from,
+                to,
+                Arrays.copyOfRange(elements, before.applyAsInt(from), before.applyAsInt(to)),
+                mesh,
+                ids),
+        0,
+        text.bytes().length,
+        edits);
+    return new DeckWriter(
+        request,
+        kinds,
+        control.files.after(layout),
+        Stream.of(
+                references.warnings().stream(),
+                control.files.warnings().stream(),
+                clones.stream().flatMap(PropertyClone::warnings))
+            .flatMap(warnings -> warnings)
+            .distinct()
+            .toList());
+  }
+
+  /** What elements of one property have in common, or those of one material if they name that. */
+  private long keyOf(Entry element) {
+    return ElementCards.of(element).hasProperty()
+        ? catalogue
+            .findProperty(element)
+            .map(property -> (long) property.start)
+            .orElse(Long.MAX_VALUE)
+        : -1 - catalogue.ownerOf(element);
+  }
+
+  /** Appends a stretch of the deck in which some elements, in order, get their groups' ids. */
+  private void renumber(Layout layout, int from, int to, int[] elements, Mesh mesh, NewIds ids) {
     IntFunction<Entry> entry = index -> whole.entryOf(mesh.sourceIndex(elements[index]));
     IntUnaryOperator after =
-        index -> index < 0 ? 0 : entry.apply(index).to(ElementCards.of(entry.apply(index)).owner());
-
-    Layout layout = new Layout(text.main(), newline);
+        index ->
+            index < 0 ? from : entry.apply(index).to(ElementCards.of(entry.apply(index)).owner());
+    int rest = after.applyAsInt(elements.length - 1);
     layout.piece(
-        after.applyAsInt(elements.length - 1),
+        rest - from,
         (file, groups, execution) ->
             TextBuffer.writeAll(
                 file,
@@ -111,60 +131,37 @@ final class BulkRewrite {
                 execution,
                 (index, buffer) -> {
                   Entry element = entry.apply(index);
-                  int field = ElementCards.of(element).owner();
-                  buffer.raw(text.bytes(), after.applyAsInt(index - 1), element.from(field));
+                  ElementCards.Type type = ElementCards.of(element);
+                  int group = groups.of(elements[index]);
+                  buffer.raw(text.bytes(), after.applyAsInt(index - 1), element.from(type.owner()));
                   buffer.column(
-                      element.width(field),
-                      () -> buffer.whole(firstId.applyAsLong(groups.of(elements[index]))));
+                      element.width(type.owner()),
+                      () ->
+                          buffer.whole(
+                              type.hasProperty() ? ids.property(group) : ids.material(group, 0)));
                 }));
-    layout.copy(text.bytes(), after.applyAsInt(elements.length - 1), bulk.end).title("$");
-    for (int i = 0; i < kinds.size(); i++) {
-      layout.each(kinds.get(i), clones.get(i).template(firstId));
-    }
-    return new DeckWriter(
-        request,
-        kinds,
-        List.of(layout.copy(text.bytes(), bulk.end, text.bytes().length)),
-        List.of());
+    layout.copy(text.bytes(), rest, to);
   }
 
-  private void refuseReferences() {
-    for (Entry entry : bulk.entries) {
-      if ((entry.name.equals("BAROR") || entry.name.equals("BEAMOR")) && !entry.isBlank(1)) {
-        throw entry.error(
-            entry.name
-                + " gives a default property, which is not supported. Give each element its"
-                + " property id, and leave this one blank.");
-      }
-      if (BY_PROPERTY.matcher(entry.name).matches()
-          || (MAY_BE.matcher(entry.name).matches()
-              && IntStream.range(1, Math.min(entry.size(), 5))
-                  .anyMatch(field -> WORDS.matcher(entry.text(field)).matches()))) {
-        throw entry.error(
-            entry.name
-                + " finds its elements by their property or material, and would miss the new ones."
-                + " List the elements themselves, or remove it.");
-      }
-    }
-  }
-
-  private void checkThickness(Kind kind, Mesh mesh) {
-    kind.settings().stream()
-        .filter(setting -> setting.property() == MaterialProperty.THICKNESS)
-        .findFirst()
-        .ifPresent(
+  private void checkThickness(PropertyClone clone, Mesh mesh) {
+    Optional<Setting> thickness = clone.thickness();
+    Optional<Entry> element =
+        thickness.flatMap(
             setting ->
-                kind.elements()
-                    .mapToObj(element -> whole.entryOf(mesh.sourceIndex(element)))
+                clone
+                    .kind
+                    .elements()
+                    .mapToObj(index -> whole.entryOf(mesh.sourceIndex(index)))
                     .filter(ElementCards::hasOwnThickness)
-                    .findFirst()
-                    .ifPresent(
-                        element -> {
-                          throw element.error(
-                              "this element gives its own thicknesses, which would take the place"
-                                  + " of "
-                                  + setting.subject()
-                                  + ". Remove them, or leave it out with sets.");
-                        }));
+                    .findFirst());
+    if (element.isPresent()) {
+      throw element
+          .get()
+          .error(
+              "this element gives its own thicknesses, which would take the place of "
+                  + thickness.orElseThrow().subject()
+                  + ". Remove them, give them as fractions with TFLAG = 1, or leave it out with"
+                  + " sets.");
+    }
   }
 }

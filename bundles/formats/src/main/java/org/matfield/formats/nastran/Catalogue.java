@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
@@ -15,60 +17,106 @@ import org.matfield.api.model.Material;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.text.Numbers;
 
-/** A model's properties and materials, by their ids. */
+/** A model's properties, materials and material tables, by their ids. */
 final class Catalogue {
   /** The fields of each property that name a material. */
   private static final Map<String, List<Integer>> MATERIAL_FIELDS =
       new HashMap<>(Map.of("PSHELL", List.of(1, 3, 5, 10)));
 
-  private static final Set<String> LAYERED = Set.of("PCOMP", "PCOMPG", "PCOMPS", "PCOMPLS");
-
-  /** Entries that add to the property of the same id. */
-  private static final Set<String> EXTENSIONS =
-      Set.of(
-          "PSHLN1", "PSHLN2", "PSLDN1", "PBEMN1", "PBARN1", "PRODN1", "PSHEARN", "PSHELLX",
-          "PSOLIDX");
+  /**
+   * Entries that add to the property of the same id, with the kinds of property that they may add
+   * to.
+   */
+  private static final Map<String, String> EXTENSIONS =
+      Map.of(
+          "PSHLN1", "PSHELL", "PSHLN2", "PLPLANE", "PSLDN1", "PSOLID", "PBEMN1", "PBEAML?",
+          "PBARN1", "PBARL?", "PRODN1", "PROD", "PSHEARN", "PSHEAR", "PSHELLX", "PSHELL", "PSOLIDX",
+          "PSOLID");
 
   static {
     Stream.of(
             "PSOLID", "PLSOLID", "PROD", "PTUBE", "PBAR", "PBARL", "PBEAM", "PBEAML", "PSHEAR",
-            "PPLANE", "PLPLANE")
+            "PPLANE", "PLPLANE", "PAXSYMH", "PSHLN2", "PSLDN1", "PBEMN1", "PBARN1", "PRODN1",
+            "PSHEARN")
         .forEach(name -> MATERIAL_FIELDS.put(name, List.of(1)));
+    MATERIAL_FIELDS.put("PSHLN1", List.of(1, 2));
   }
 
-  private final Map<Long, Entry> properties = new HashMap<>();
-  private final Map<Long, Entry> extensions = new HashMap<>();
+  /** Every kind of property, those of springs and the like too, and what adds to them. */
+  private final NavigableMap<Long, List<Entry>> properties = new TreeMap<>();
+
   private final NavigableMap<Long, List<Entry>> materials = new TreeMap<>();
-  private long highest;
+  private final Map<Long, List<Entry>> tables = new HashMap<>();
+
+  /** The property of a CBAR or CBEAM that names none. */
+  private final Map<String, Long> defaults = new HashMap<>();
 
   Catalogue(List<Entry> entries) {
     for (Entry entry : entries) {
-      boolean material =
-          (entry.name.startsWith("MAT") && !entry.name.equals("MATCID"))
-              || entry.name.equals("CREEP")
-              || entry.name.equals("RADM");
-      if (material) {
-        materials.computeIfAbsent(entry.whole(0), absent -> new ArrayList<>()).add(entry);
-      } else if (MATERIAL_FIELDS.containsKey(entry.name) || LAYERED.contains(entry.name)) {
-        properties.putIfAbsent(entry.whole(0), entry);
-      } else if (EXTENSIONS.contains(entry.name)) {
-        extensions.put(entry.whole(0), entry);
-      }
-      // Springs and the like share the properties' numbering; loads, which also start with P, do
-      // not.
-      if (material || (entry.name.startsWith("P") && !entry.name.startsWith("PLO"))) {
-        highest = Math.max(highest, Numbers.whole(entry.text(0)));
+      String name = entry.name;
+      if ((name.startsWith("MAT") && !name.equals("MATCID"))
+          || name.equals("CREEP")
+          || name.equals("MCOHE")
+          || name.equals("COMPUDS")) {
+        add(materials, entry);
+      } else if (name.startsWith("P") && !name.startsWith("PLO") && !name.equals("POINT")) {
+        add(properties, entry);
+      } else if (name.startsWith("TAB")) {
+        add(tables, entry);
+      } else if ((name.equals("BAROR") || name.equals("BEAMOR")) && !entry.isBlank(1)) {
+        defaults.put("C" + name.replace("OR", ""), entry.whole(1));
       }
     }
   }
 
-  /** An id that no property or material exceeds. */
-  long highestId() {
-    return highest;
+  private static void add(Map<Long, List<Entry>> byId, Entry entry) {
+    long id = Numbers.whole(entry.text(0));
+    if (id != Numbers.NOT_WHOLE) {
+      byId.computeIfAbsent(id, absent -> new ArrayList<>(1)).add(entry);
+    }
   }
 
-  boolean hasProperty(long id) {
-    return properties.containsKey(id);
+  NavigableSet<Long> propertyIds() {
+    return properties.navigableKeySet();
+  }
+
+  NavigableSet<Long> materialIds() {
+    return materials.navigableKeySet();
+  }
+
+  Set<Long> tableIds() {
+    return tables.keySet();
+  }
+
+  /** The table of an id whose name starts in some way. Its sign only tells how it is meant. */
+  Optional<Entry> table(String kind, long id) {
+    return Stream.of(id, -id)
+        .flatMap(signed -> tables.getOrDefault(signed, List.of()).stream())
+        .filter(table -> table.name.startsWith(kind))
+        .findFirst();
+  }
+
+  /**
+   * The id of an element's property or material. A blank one is the default, or the element's own.
+   */
+  long ownerOf(Entry element) {
+    int field = ElementCards.of(element).owner();
+    return element.isBlank(field)
+        ? defaults.getOrDefault(element.name, element.whole(0))
+        : element.whole(field);
+  }
+
+  /** The property of an element's own family that has the id which it names. */
+  Optional<Entry> findProperty(Entry element) {
+    List<Entry> candidates = properties.getOrDefault(ownerOf(element), List.of());
+    for (String name : ElementCards.of(element).properties()) {
+      for (Entry candidate : candidates) {
+        if (candidate.name.equals(name)) {
+          return Optional.of(candidate);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The materials with their plain numbers, each with its set if the mesh has one. */
@@ -99,13 +147,12 @@ final class Catalogue {
 
   /** The id of an element's first material, if it can be told. */
   OptionalLong materialOf(Entry element) {
-    Entry property = properties.get(ElementCards.ownerOf(element));
     if (!ElementCards.of(element).hasProperty()) {
-      return OptionalLong.of(ElementCards.ownerOf(element));
+      return OptionalLong.of(ownerOf(element));
     }
-    return property == null
-        ? OptionalLong.empty()
-        : materialFields(property).stream().mapToLong(property::whole).findFirst();
+    return findProperty(element)
+        .map(property -> materialFields(property).stream().mapToLong(property::whole).findFirst())
+        .orElse(OptionalLong.empty());
   }
 
   /** The fields in which a property names materials. */
@@ -115,25 +162,35 @@ final class Catalogue {
         .toList();
   }
 
-  /** An element's property, if it can be cloned whole. */
-  Entry propertyOf(Entry element) {
-    long id = ElementCards.ownerOf(element);
-    Entry property = properties.get(id);
-    if (property == null) {
-      throw element.error(
-          "property "
-              + id
-              + " is not defined, or is of a kind that matfield does not know. Add it, or leave its"
-              + " elements out with sets.");
-    }
-    if (LAYERED.contains(property.name) || extensions.containsKey(id)) {
-      Entry obstacle = extensions.getOrDefault(id, property);
-      throw obstacle.error(
+  /** An element's property and the entries that add to it, if they can be copied whole. */
+  List<Entry> propertyOf(Entry element) {
+    long id = ownerOf(element);
+    Entry property =
+        findProperty(element)
+            .orElseThrow(
+                () ->
+                    element.error(
+                        "there is no "
+                            + String.join(" or ", ElementCards.of(element).properties())
+                            + " "
+                            + id
+                            + " for this "
+                            + element.name
+                            + ". Add it, or leave its elements out with sets."));
+    if (!MATERIAL_FIELDS.containsKey(property.name)) {
+      throw property.error(
           "a field cannot set the materials of a "
-              + obstacle.name
-              + ". Leave its elements out with sets.");
+              + property.name
+              + (property.name.contains("COMP") ? ", which has layers" : "")
+              + ". Leave property-"
+              + id
+              + " out with sets.");
     }
-    return property;
+    return Stream.concat(
+            Stream.of(property),
+            properties.getOrDefault(id, List.of()).stream()
+                .filter(entry -> property.name.matches(EXTENSIONS.getOrDefault(entry.name, ""))))
+        .toList();
   }
 
   /** All the entries of a material. */

@@ -2,6 +2,7 @@ package org.matfield.formats.nastran;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.matfield.api.model.MaterialProperty;
 
 /** Where the named properties stand in Nastran's entries. */
@@ -11,6 +12,9 @@ final class Constants {
 
   static final int G = 2;
   static final int NU = 3;
+
+  /** The field of a MATS1 that holds the yield stress. */
+  static final int YIELD = 6;
 
   /**
    * A place.
@@ -38,8 +42,9 @@ final class Constants {
               new Place("MAT4", 3),
               new Place("MAT5", 8),
               new Place("MAT8", 7),
-              new Place("MAT9", 22));
-      case YIELD -> List.of(new Place("MATS1", 6, List.of(3)));
+              new Place("MAT9", 22),
+              new Place("MAT11", 10));
+      case YIELD -> List.of(new Place("MATS1", YIELD, List.of(3)));
       case EXPANSION -> List.of(new Place("MAT1", 5));
       case CONDUCTIVITY -> List.of(new Place("MAT4", 1));
       case SPECIFIC_HEAT -> List.of(new Place("MAT4", 2), new Place("MAT5", 7));
@@ -50,6 +55,15 @@ final class Constants {
               new Place("PPLANE", 2));
       case OTHER -> List.of();
     };
+  }
+
+  /** The moduli of anisotropic materials, which only a factor can set. */
+  static List<Place> anisotropicModuli() {
+    return List.of(
+        new Place("MAT2", 1, List.of(2, 3, 4, 5, 6)),
+        new Place("MAT8", 1, List.of(2, 4, 5, 6)),
+        new Place("MAT9", 1, IntStream.rangeClosed(2, 21).boxed().toList()),
+        new Place("MAT11", 1, List.of(2, 3, 7, 8, 9)));
   }
 
   /** The property that stands at a place. */

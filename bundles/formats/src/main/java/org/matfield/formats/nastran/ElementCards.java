@@ -18,9 +18,14 @@ final class ElementCards {
    * @param shape its shape if it has every grid
    * @param fields the field of each of the shape's nodes
    * @param owner the field that names its property or, if it has none, its material
-   * @param hasProperty which of the two that is
+   * @param properties the entries that may be its property; entries of different families may share
+   *     an id
    */
-  record Type(ElementShape shape, List<Integer> fields, int owner, boolean hasProperty) {}
+  record Type(ElementShape shape, List<Integer> fields, int owner, List<String> properties) {
+    boolean hasProperty() {
+      return !properties.isEmpty();
+    }
+  }
 
   private static final Pattern OTHERS =
       Pattern.compile(
@@ -61,8 +66,8 @@ final class ElementCards {
     add("CTRIA3 CTRIAR CPLSTN3 CPLSTS3 CTRAX3", ElementShape.TRIANGLE3);
     add("CTRIA6 CTRIAX CPLSTN6 CPLSTS6 CTRAX6", ElementShape.TRIANGLE6);
     add("CROD CTUBE CBAR CBEAM", ElementShape.LINE2);
-    TYPES.put("CONROD", new Type(ElementShape.LINE2, List.of(1, 2), 3, false));
-    TYPES.put("CTRIAX6", new Type(ElementShape.TRIANGLE6, List.of(2, 4, 6, 3, 5, 7), 1, false));
+    TYPES.put("CONROD", new Type(ElementShape.LINE2, List.of(1, 2), 3, List.of()));
+    TYPES.put("CTRIAX6", new Type(ElementShape.TRIANGLE6, List.of(2, 4, 6, 3, 5, 7), 1, List.of()));
   }
 
   private ElementCards() {}
@@ -73,7 +78,25 @@ final class ElementCards {
             .mapToObj(node -> 2 + (order.length == 0 ? node : order[node]))
             .toList();
     Stream.of(names.split(" ", -1))
-        .forEach(name -> TYPES.put(name, new Type(shape, fields, 1, true)));
+        .forEach(name -> TYPES.put(name, new Type(shape, fields, 1, propertiesOf(name, shape))));
+  }
+
+  private static List<String> propertiesOf(String name, ElementShape shape) {
+    return switch (name) {
+      case "CROD" -> List.of("PROD");
+      case "CTUBE" -> List.of("PTUBE");
+      case "CBAR" -> List.of("PBAR", "PBARL", "PBRSECT");
+      case "CBEAM" -> List.of("PBEAM", "PBEAML", "PBCOMP", "PBMSECT");
+      case "CSHEAR" -> List.of("PSHEAR");
+      default ->
+          shape.dimension() == 3
+              ? List.of("PSOLID", "PLSOLID", "PCOMPS", "PCOMPLS")
+              : name.startsWith("CPLST")
+                  ? List.of("PPLANE", "PLPLANE")
+                  : name.contains("X")
+                      ? List.of("PLPLANE", "PAXSYMH", "PLCOMP", "PSOLID", "PLSOLID")
+                      : List.of("PSHELL", "PCOMP", "PCOMPG", "PLPLANE", "PLCOMP", "PSHELL1");
+    };
   }
 
   static boolean isKnown(String name) {
@@ -90,22 +113,19 @@ final class ElementCards {
     return OTHERS.matcher(name).matches();
   }
 
-  /** The id of an element's property or material. A blank property has the element's own id. */
-  static long ownerOf(Entry entry) {
-    return entry.whole(entry.isBlank(of(entry).owner()) ? 0 : of(entry).owner());
-  }
-
   /** Whether a shell's entry gives thicknesses at its corners, in place of its property's. */
   static boolean hasOwnThickness(Entry entry) {
     return switch (entry.name) {
       case "CQUAD4", "CQUADR", "CTRIA3", "CTRIAR" -> hasAny(entry, 10, 14) && entry.whole(9) != 1;
       case "CQUAD8" -> hasAny(entry, 10, 14) && entry.whole(16) != 1;
       case "CTRIA6" -> hasAny(entry, 10, 13) && entry.whole(13) != 1;
+      case "CPLSTS3", "CPLSTS4", "CPLSTS6", "CPLSTS8" ->
+          hasAny(entry, 12, 24) && entry.whole(11) != 1;
       default -> false;
     };
   }
 
   private static boolean hasAny(Entry entry, int from, int to) {
-    return IntStream.range(from, to).anyMatch(field -> !entry.isBlank(field));
+    return IntStream.range(from, to).anyMatch(field -> entry.real(field) != 0);
   }
 }

@@ -2,6 +2,7 @@ package org.matfield.formats.nastran;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.Locale;
 import org.matfield.api.InputException;
 import org.matfield.formats.geometry.Numbering;
 import org.matfield.formats.text.IntList;
@@ -39,6 +40,21 @@ final class Entry implements Numbering.Place {
     this.fields = fields;
     this.firstField = firstField;
     this.size = size;
+  }
+
+  /** The offset after its last line. */
+  int end() {
+    return Lines.end(text.bytes(), to(size - 1));
+  }
+
+  /** A field in upper case. */
+  String word(int field) {
+    return text(field).toUpperCase(Locale.ROOT);
+  }
+
+  /** Its file's name and its line. */
+  String place() {
+    return text.placeOf(start);
   }
 
   /** The number of fields, blank ones included. */

@@ -1,13 +1,16 @@
 package org.matfield.formats.nastran;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.Setting;
 import org.matfield.formats.deck.Template;
+import org.matfield.formats.text.TextBuffer;
 
 /** A property's or material's entry in the large format, with gaps in some of its fields. */
 final class EntryCopy {
@@ -39,6 +42,11 @@ final class EntryCopy {
     return Optional.ofNullable(setters.put(field, setting));
   }
 
+  /** The settings, by the fields that they fill. */
+  Map<Integer, Setting> setters() {
+    return new TreeMap<>(setters);
+  }
+
   Optional<Setting> setterOf(int field) {
     return Optional.ofNullable(setters.get(field));
   }
@@ -57,7 +65,7 @@ final class EntryCopy {
       for (int field = 4 * line; field < Math.min(4 * line + 4, last + 1); field++) {
         Template.Gap gap = gaps.get(field);
         if (gap == null) {
-          template.text(padded(fitted(field), WIDTH));
+          template.text(padded(fitted(entry, field), WIDTH));
         } else {
           template.gap(
               (groups, group, text) -> text.column(WIDTH, () -> gap.fill(groups, group, text)));
@@ -67,7 +75,21 @@ final class EntryCopy {
     }
   }
 
-  private String fitted(int field) {
+  /** An entry of the given fields, in the large format. */
+  static TextBuffer write(String name, List<String> fields, String newline) {
+    TextBuffer text = new TextBuffer();
+    for (int line = 0; line < 2 * ((fields.size() + 7) / 8); line++) {
+      text.text(padded(line == 0 ? name + "*" : "*", 8));
+      fields
+          .subList(Math.min(4 * line, fields.size()), Math.min(4 * line + 4, fields.size()))
+          .forEach(field -> text.text(padded(field, WIDTH)));
+      text.text(newline);
+    }
+    return text;
+  }
+
+  /** A field's text, short enough for a large field. */
+  static String fitted(Entry entry, int field) {
     return entry.text(field).length() <= WIDTH
         ? entry.text(field)
         : String.format(Locale.ROOT, "%.9E", entry.real(field));

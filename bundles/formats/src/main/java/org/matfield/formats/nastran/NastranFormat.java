@@ -35,7 +35,7 @@ public final class NastranFormat implements MeshFormat {
   public ModelFile read(Path file) {
     SplicedText text = new SplicedText(file, BulkData::includeAt);
     BulkData bulk = new BulkData(text);
-    boolean unclosed = bulk.begun && bulk.end == text.bytes().length;
+    boolean unclosed = bulk.start > 0 && bulk.end == text.bytes().length;
     if (unclosed && text.bytes()[bulk.end - 1] != '\n') {
       throw text.error(
           bulk.end,

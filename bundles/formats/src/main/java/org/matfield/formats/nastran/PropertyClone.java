@@ -1,15 +1,14 @@
 package org.matfield.formats.nastran;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.MaterialProperty;
@@ -19,53 +18,74 @@ import org.matfield.formats.deck.Template;
 
 /** The property and materials of one kind of element, with the fields in them. */
 final class PropertyClone {
-  private final Kind kind;
+  final Kind kind;
   private final Mesh mesh;
   private final Template template;
-  private final Optional<EntryCopy> property;
-  private final Map<Long, List<EntryCopy>> materials = new LinkedHashMap<>();
-  private final Set<Long> scalingTables;
+
+  /**
+   * The property, then the entries that add to it; none if the element names its material itself.
+   */
+  private final List<EntryCopy> property;
+
+  private final Map<Long, MaterialClone> materials = new LinkedHashMap<>();
   private final Entry example;
   private boolean materialsVary;
 
-  /**
-   * Clones what an element has.
-   *
-   * @param scalingTables the ids of the temperature tables that multiply a constant, and do not
-   *     replace it
-   */
-  PropertyClone(
-      Kind kind,
-      Mesh mesh,
-      Entry element,
-      Catalogue catalogue,
-      Set<Long> scalingTables,
-      String newline) {
+  /** Clones what an element has. */
+  PropertyClone(Kind kind, Mesh mesh, Entry element, Catalogue catalogue, String newline) {
     this.kind = kind;
     this.mesh = mesh;
-    this.scalingTables = scalingTables;
     template = new Template(newline, EntryCopy.DIGITS);
-    property =
-        ElementCards.of(element).hasProperty()
-            ? Optional.of(new EntryCopy(catalogue.propertyOf(element), template))
-            : Optional.empty();
-    example = property.map(copy -> copy.entry).orElse(element);
-    List<Long> ids =
-        property.isPresent()
-            ? Catalogue.materialFields(example).stream().map(example::whole).toList()
-            : List.of(ElementCards.ownerOf(element));
-    ids.forEach(
-        id ->
-            materials.put(
-                id,
-                catalogue.material(id, example).stream()
-                    .map(entry -> new EntryCopy(entry, template))
-                    .toList()));
+    List<Entry> originals =
+        ElementCards.of(element).hasProperty() ? catalogue.propertyOf(element) : List.of();
+    property = originals.stream().map(entry -> new EntryCopy(entry, template)).toList();
+    example = originals.isEmpty() ? element : originals.get(0);
+    (originals.isEmpty()
+            ? Stream.of(catalogue.ownerOf(element))
+            : originals.stream()
+                .flatMap(entry -> Catalogue.materialFields(entry).stream().map(entry::whole)))
+        .forEach(
+            id ->
+                materials.put(
+                    id, new MaterialClone(catalogue.material(id, example), catalogue, template)));
     kind.settings().forEach(this::apply);
-    materials.values().stream()
-        .flatMap(List::stream)
-        .filter(copy -> copy.entry.name.equals("MAT1"))
-        .forEach(this::followWithShear);
+    materials.values().forEach(MaterialClone::follow);
+  }
+
+  /** The property that its elements had. */
+  Optional<Entry> original() {
+    return property.stream().findFirst().map(copy -> copy.entry);
+  }
+
+  /** The ids of the materials that its elements no longer have, in the order of their copies. */
+  List<Long> replacedMaterials() {
+    return materialsVary ? List.copyOf(materials.keySet()) : List.of();
+  }
+
+  int materialCount() {
+    return replacedMaterials().size();
+  }
+
+  int tableCount() {
+    return materials.values().stream().mapToInt(MaterialClone::tableCount).sum();
+  }
+
+  Stream<String> warnings() {
+    return materials.values().stream().flatMap(material -> material.warnings.stream());
+  }
+
+  /** The field that sets the thickness, by name or by address. */
+  Optional<Setting> thickness() {
+    return property.stream()
+        .flatMap(
+            copy ->
+                copy.setters().entrySet().stream()
+                    .filter(
+                        set ->
+                            Constants.at(copy.entry.name, set.getKey())
+                                == MaterialProperty.THICKNESS))
+        .map(Map.Entry::getValue)
+        .findFirst();
   }
 
   private void apply(Setting setting) {
@@ -73,9 +93,14 @@ final class PropertyClone {
     List<Constants.Place> places =
         setting.property() == MaterialProperty.OTHER
             ? List.of(new Constants.Place(setting.keyword(), setting.offset()))
-            : Constants.of(setting.property());
+            : setting.property() == MaterialProperty.YOUNG && setting.field().relative()
+                ? Stream.concat(
+                        Constants.of(setting.property()).stream(),
+                        Constants.anisotropicModuli().stream())
+                    .toList()
+                : Constants.of(setting.property());
     if (setting.property() == MaterialProperty.THICKNESS || setting.keyword().startsWith("P")) {
-      applyTo(property.stream().toList(), places, setting, example);
+      applyTo(property, places, setting, example);
       return;
     }
     if (materials.size() != 1 && !(materials.size() > 1 && setting.field().relative())) {
@@ -87,7 +112,10 @@ final class PropertyClone {
               + " sets.");
     }
     materialsVary = true;
-    materials.values().forEach(entries -> applyTo(entries, places, setting, entries.get(0).entry));
+    materials
+        .values()
+        .forEach(
+            material -> applyTo(material.entries, places, setting, material.entries.get(0).entry));
   }
 
   private void applyTo(
@@ -97,52 +125,28 @@ final class PropertyClone {
       for (EntryCopy copy : copies) {
         if (copy.entry.name.equals(place.entry())) {
           found = true;
-          copies.forEach(other -> refuseOverride(other.entry, place, setting));
+
           set(copy, place, setting);
         }
       }
     }
     if (!found) {
       throw blamed.error(
-          "there is no "
+          (blamed.name.startsWith("MAT") ? "material " : blamed.name + " ")
+              + blamed.text(0)
+              + " has no "
               + places.stream().map(Constants.Place::entry).collect(Collectors.joining(" or "))
-              + " here for "
+              + " for "
               + setting.subject()
-              + " to set. Add one, address a number such as \""
+              + " to set. Add one, "
+              + (setting.property() == MaterialProperty.YOUNG
+                      && blamed.name.matches("MAT([289]|11)")
+                      && !setting.field().relative()
+                  ? "scale all its moduli with relative = true, "
+                  : "")
+              + "address a number such as \""
               + blamed.name.toLowerCase(Locale.ROOT)
               + ":2\", or leave these elements out with sets.");
-    }
-  }
-
-  /**
-   * A table may take the place of the number that a field sets, so that the solver would ignore the
-   * field.
-   */
-  private void refuseOverride(Entry entry, Constants.Place place, Setting setting) {
-    MaterialProperty meant = Constants.at(place.entry(), place.field());
-    boolean curve =
-        entry.name.equals("MATS1")
-            && entry.whole(1) != 0
-            && (meant == MaterialProperty.YOUNG || meant == MaterialProperty.YIELD);
-    boolean table =
-        entry.name.equals(place.entry().replace("MAT", "MATT"))
-            && !entry.name.equals(place.entry())
-            && IntStream.of(
-                    place.field(),
-                    meant == MaterialProperty.YOUNG || meant == MaterialProperty.POISSON
-                        ? Constants.G
-                        : place.field())
-                .mapToLong(entry::whole)
-                .anyMatch(id -> id != 0 && !scalingTables.contains(id));
-    if (curve || table) {
-      throw entry.error(
-          "a table of this "
-              + entry.name
-              + " would take the place of "
-              + setting.subject()
-              + ". Use "
-              + (curve ? "a hardening slope" : "a TABLEM2")
-              + " instead, or leave its elements out with sets.");
     }
   }
 
@@ -170,7 +174,11 @@ final class PropertyClone {
               field,
               setting,
               setting.factor(Constants.valueOf(entry, field), reference, entry::error),
-              field == place.field() ? Constants.at(entry.name, field) : MaterialProperty.OTHER)
+              field != place.field()
+                  ? MaterialProperty.OTHER
+                  : setting.property() == MaterialProperty.OTHER
+                      ? Constants.at(entry.name, field)
+                      : setting.property())
           .ifPresent(
               other -> {
                 throw kind.clash(other, setting, mesh);
@@ -178,67 +186,29 @@ final class PropertyClone {
     }
   }
 
-  /** A blank shear modulus follows by itself. A given one keeps its ratio to E / (1 + ν). */
-  private void followWithShear(EntryCopy copy) {
-    Optional<Setting> young = copy.setterOf(Constants.E);
-    Optional<Setting> poisson = copy.setterOf(Constants.NU);
-    Entry entry = copy.entry;
-    if (entry.isBlank(Constants.G)
-        || copy.setterOf(Constants.G).isPresent()
-        || (young.isEmpty() && poisson.isEmpty())) {
-      return;
+  /** The entries of a group. */
+  Template template(NewIds ids) {
+    IntFunction<Template.Gap> material =
+        index -> (groups, group, text) -> text.whole(ids.material(group, index));
+    List<Long> replaced = replacedMaterials();
+    for (EntryCopy copy : property) {
+      copy.fill(0, (groups, group, text) -> text.whole(ids.property(group)));
+      if (materialsVary) {
+        Catalogue.materialFields(copy.entry)
+            .forEach(
+                field ->
+                    copy.fill(field, material.apply(replaced.indexOf(copy.entry.whole(field)))));
+      }
+      copy.append();
     }
-    double modulus = Constants.valueOf(entry, Constants.E);
-    double ratio = Constants.valueOf(entry, Constants.NU);
-    if (modulus <= 0 || ratio <= -1) {
-      throw entry.error(
-          "this MAT1 gives G without a usable E and NU, so G cannot follow the fields. Give them.");
-    }
-    copy.fill(
-        Constants.G,
-        template.shear(
-            entry.real(Constants.G),
-            young
-                .map(setting -> Template.Ratio.change(setting, modulus, 0))
-                .orElse(Template.Ratio.ONE),
-            poisson
-                .map(setting -> Template.Ratio.change(setting, ratio, 1))
-                .orElse(Template.Ratio.ONE)));
-  }
-
-  /** The number of ids that each group needs. */
-  int ids() {
-    return Math.max(1, materials.size());
-  }
-
-  /**
-   * The entries of a group.
-   *
-   * @param firstId a group's first id, which its property and its first material take
-   */
-  Template template(IntToLongFunction firstId) {
-    IntFunction<Template.Gap> id =
-        offset -> (groups, group, text) -> text.whole(firstId.applyAsLong(group) + offset);
-    List<Long> originals = List.copyOf(materials.keySet());
-    property.ifPresent(
-        copy -> {
-          copy.fill(0, id.apply(0));
-          if (materialsVary) {
-            Catalogue.materialFields(copy.entry)
-                .forEach(
-                    field ->
-                        copy.fill(field, id.apply(originals.indexOf(copy.entry.whole(field)))));
-          }
-          copy.append();
-        });
-    if (materialsVary) {
-      materials.forEach(
-          (original, copies) ->
-              copies.forEach(
-                  copy -> {
-                    copy.fill(0, id.apply(originals.indexOf(original)));
-                    copy.append();
-                  }));
+    int tables = 0;
+    for (int i = 0; i < replaced.size(); i++) {
+      MaterialClone clone = requireNonNull(materials.get(replaced.get(i)));
+      int before = tables;
+      clone.append(
+          material.apply(i),
+          index -> (groups, group, text) -> text.whole(ids.table(group, before + index)));
+      tables += clone.tableCount();
     }
     return template;
   }

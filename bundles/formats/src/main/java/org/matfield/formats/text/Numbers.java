@@ -3,6 +3,7 @@ package org.matfield.formats.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -85,5 +86,12 @@ public final class Numbers {
   public static double fortranReal(String text) {
     byte[] bytes = text.strip().getBytes(ISO_8859_1);
     return fortranReal(bytes, 0, bytes.length);
+  }
+
+  /** A finite number in digits that read back as it, and without a point if it is whole. */
+  public static String plain(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : NumberOutput.toString(value, true);
   }
 }

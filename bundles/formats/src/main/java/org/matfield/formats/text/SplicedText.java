@@ -160,6 +160,11 @@ public final class SplicedText {
     return List.copyOf(files);
   }
 
+  /** The file's name and the line that an offset comes from. */
+  public String placeOf(int offset) {
+    return error(offset, "").place().replaceFirst(".*[/\\\\]", "");
+  }
+
   /** An error at the file and line that an offset comes from. */
   public InputException error(int offset, String problem) {
     Map.Entry<Integer, Origin> stretch = requireNonNull(origins.floorEntry(offset));

@@ -13,14 +13,17 @@ import org.matfield.api.InputException;
 
 /**
  * A table of numbers as a spreadsheet or a person saves it: with commas, semicolons, tabs or blanks
- * between cells, perhaps quotes, decimal commas, blank rows, comments, and a title above the
- * header.
+ * between cells, perhaps quotes, decimal commas, blank rows, comments, a title above the header and
+ * a row of units below it.
  */
 public final class Table {
   /** What could be a whole number with a thousands mark as well as a decimal one. */
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   private static final Pattern UNIT = Pattern.compile("\\s*[(\\[].*[)\\]]$");
+
+  private static final Pattern UNIT_CELL =
+      Pattern.compile("(?i)(?!n/?a$|nan$|null$|inf$|none$)(?:|1|-+|(?:1/|10\\^|[^-+\\d.,#<>~]).*)");
 
   private final Path path;
   private final List<String> header;
@@ -29,6 +32,16 @@ public final class Table {
   private @Nullable Character decimalMark;
 
   private record Row(int line, List<String> cells) {
+    boolean hasNumber() {
+      return cells.stream().anyMatch(Table::isNumber);
+    }
+
+    /** Whether each cell is empty or could be a unit, and none a mistyped or missing number. */
+    boolean holdsUnits() {
+      return cells.stream().allMatch(cell -> UNIT_CELL.matcher(cell).matches())
+          && cells.stream().anyMatch(cell -> !cell.isEmpty() && !isNumber(cell));
+    }
+
     boolean isBlank() {
       return cells.stream().allMatch(String::isEmpty);
     }
@@ -37,10 +50,6 @@ public final class Table {
     boolean isComment(String text) {
       return text.matches("\\s*#(?:[\\s#].*)?")
           || (text.matches("\\s*#[^A-Z\\d].*") && cells.stream().noneMatch(Table::isNumber));
-    }
-
-    boolean isNumeric() {
-      return cells.stream().allMatch(cell -> cell.isEmpty() || isNumber(cell));
     }
   }
 
@@ -102,14 +111,33 @@ public final class Table {
                               ? '\n'
                               : last.contains(",") ? ',' : ' ';
               List<Row> all = rows(lines, 0, delimiter);
-              int first = (int) all.stream().takeWhile(row -> !row.isNumeric()).count();
-              return new Table(
-                      path,
-                      first == 0 ? List.of() : names(all.get(first - 1).cells()),
-                      all.subList(first, all.size()),
-                      delimiter)
-                  .checked();
+              return underHeader(path, all, delimiter);
             });
+  }
+
+  /** The numbers start at the first row that has any, unless that is a title above a header. */
+  private static Table underHeader(Path path, List<Row> all, char delimiter) {
+    int first = (int) all.stream().takeWhile(row -> !row.hasNumber()).count();
+    if (first == 0
+        && all.size() > 2
+        && !all.get(1).hasNumber()
+        && !all.get(0).cells().stream().allMatch(Table::isNumber)) {
+      return underHeader(path, all.subList(1, all.size()), delimiter);
+    }
+    int width = first < all.size() ? all.get(first).cells().size() : 0;
+    int header =
+        first > 1
+                && width > 1
+                && all.get(first - 1).holdsUnits()
+                && all.get(first - 2).cells().size() >= width
+            ? first - 2
+            : first - 1;
+    return new Table(
+            path,
+            header < 0 ? List.of() : names(all.get(header).cells()),
+            all.subList(first, all.size()),
+            delimiter)
+        .checked();
   }
 
   private static Optional<Table> headed(Path path, List<String> lines, String name) {
@@ -118,7 +146,7 @@ public final class Table {
       for (char delimiter : new char[] {';', '\t', ',', ' ', '\n'}) {
         List<String> names = names(split(line, delimiter));
         if (names.contains(name) && (names.size() > 1 || delimiter == '\n')) {
-          List<Row> rows = rows(lines, i + 1, delimiter);
+          List<Row> rows = withoutUnits(rows(lines, i + 1, delimiter), names, name);
           // A title may hold the name as one of its words, but no numbers come right below a title.
           boolean title =
               !rows.isEmpty()
@@ -132,6 +160,20 @@ public final class Table {
       }
     }
     return Optional.empty();
+  }
+
+  /** Drops a row of units under a header. A row that holds the name is the header itself. */
+  private static List<Row> withoutUnits(List<Row> rows, List<String> header, String name) {
+    return rows.size() > 1
+            && rows.get(0).holdsUnits()
+            && rows.get(0).cells().size() <= header.size()
+            && !names(rows.get(0).cells()).contains(name)
+            && !isNumber(
+                rows.get(0).cells().size() > header.indexOf(name)
+                    ? rows.get(0).cells().get(header.indexOf(name))
+                    : "")
+        ? rows.subList(1, rows.size())
+        : rows;
   }
 
   private static List<String> names(List<String> cells) {
@@ -222,6 +264,26 @@ public final class Table {
         .toList();
   }
 
+  /** The columns in which most cells are numbers. */
+  public int[] numericColumns() {
+    return IntStream.range(0, columns())
+        .filter(
+            column ->
+                2 * IntStream.range(0, rows()).filter(row -> isNumber(cell(row, column))).count()
+                    > rows())
+        .toArray();
+  }
+
+  /** A column's name in lower case and without its unit; empty if there is no header. */
+  public String name(int column) {
+    return header.isEmpty() ? "" : header.get(column);
+  }
+
+  /** The line that a row is on, from 1. */
+  public int line(int row) {
+    return rows.get(row).line();
+  }
+
   /** An error on a row's line. */
   public InputException error(int row, String problem) {
     return InputException.inFile(path, rows.get(row).line(), problem);
@@ -259,7 +321,8 @@ public final class Table {
     return column < 0 || cell(row, column).isEmpty();
   }
 
-  private String cell(int row, int column) {
+  /** A cell's text. */
+  public String cell(int row, int column) {
     List<String> cells = rows.get(row).cells();
     return column < cells.size() ? cells.get(column) : "";
   }

@@ -1,0 +1,222 @@
+package org.matfield.formats.ansys;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.matfield.formats.deck.Edit;
+import org.matfield.formats.deck.Kind;
+import org.matfield.formats.deck.Template;
+import org.matfield.formats.text.TextBuffer;
+
+/**
+ * The commands that find elements by their material or section. Selections and failure criteria are
+ * made to follow the copies. Any other that reaches an element of a field is refused.
+ */
+final class MaterialReferences {
+  /** A resolved command, and whether it is in a macro and so may run at any time. */
+  private record Reference(Command command, boolean deferred) {}
+
+  /**
+   * What the elements of a kind had before the macro.
+   *
+   * @param attribute their material number
+   * @param material the material that is copied, which a section may have named
+   * @param section their section, if it is copied too, and otherwise 0
+   */
+  record Original(Kind kind, int attribute, int material, int section) {}
+
+  private static final int MOST_GAPS = 1000;
+
+  private final Script script;
+  private final List<Reference> references = new ArrayList<>();
+
+  MaterialReferences(Script script) {
+    this.script = script;
+  }
+
+  static boolean isSelection(Command command) {
+    return command.is("ESEL")
+        && command.label(2).matches("MAT|SECN?")
+        && command.label(1).matches("[SARU]?");
+  }
+
+  /** The argument in which a command other than a selection names a material, or 0. */
+  static int materialIn(Command command) {
+    if (command.is("INISTATE")) {
+      return command.label(1).equals("SET") && command.label(2).startsWith("MAT") ? 3 : 0;
+    }
+    return command.isAny("FC", "FCDELE", "AMMAT", "EMIS")
+        ? 1
+        : command.is("MAPVAR") ? 2 : command.is("ANSOL") ? 6 : 0;
+  }
+
+  /** Takes note of a command if it is one of these. */
+  void see(Command command) {
+    if (isSelection(command) || materialIn(command) > 0) {
+      int from = isSelection(command) ? 4 : materialIn(command);
+      references.add(new Reference(script.resolved(command, from), script.flow.isDeferred()));
+    }
+  }
+
+  /** A selection before the macro still sees the original numbers. */
+  private Stream<Command> after(int macro) {
+    return references.stream()
+        .filter(
+            found ->
+                !isSelection(found.command())
+                    || found.deferred()
+                    || found.command().offset() >= macro)
+        .map(Reference::command);
+  }
+
+  /** The highest number that a selection after the macro would take for one of its own. */
+  long highestSelected(int macro) {
+    return after(macro)
+        .filter(MaterialReferences::isSelection)
+        .flatMap(command -> NumberRange.selectedBy(command).stream())
+        .mapToLong(NumberRange::last)
+        .max()
+        .orElse(0);
+  }
+
+  /** The edits that make them follow copies which are numbered from a first. */
+  List<Edit> follow(List<Original> originals, int macro, long first, String newline) {
+    return after(macro)
+        .flatMap(
+            command ->
+                (isSelection(command)
+                        ? followSelection(command, originals, first, newline)
+                        : followOther(command, originals, first, newline))
+                    .stream())
+        .toList();
+  }
+
+  private Optional<Edit> followOther(
+      Command command, List<Original> originals, long first, String newline) {
+    int index = materialIn(command);
+    double number = command.word(index).equals("ALL") ? 0 : Script.literal(command, index);
+    if (Double.isNaN(number)) {
+      throw script.unknownValue(command, index);
+    }
+    List<Original> named =
+        originals.stream()
+            .filter(
+                original ->
+                    original.material() == number || (index != 1 && original.attribute() == number))
+            .toList();
+    if (named.isEmpty()) {
+      return Optional.empty();
+    }
+    if (!command.isAny("FC", "FCDELE")) {
+      throw script.error(
+          command.offset(),
+          command.name()
+              + " here finds its elements by material "
+              + (long) number
+              + ", and would miss its copies. Give it selected elements instead, or leave material-"
+              + (long) number
+              + " out with sets.");
+    }
+    Template repeat =
+        new Template(newline, 0)
+            .text(command.name() + ",")
+            .gap((groups, group, text) -> text.whole(first + group))
+            .line(
+                command.fields().stream()
+                    .skip(2)
+                    .map(field -> "," + field)
+                    .collect(Collectors.joining()));
+    return Optional.of(
+        Edit.insertion(
+            command.end(),
+            layout -> named.forEach(original -> layout.each(original.kind(), repeat))));
+  }
+
+  private Optional<Edit> followSelection(
+      Command command, List<Original> all, long first, String newline) {
+    boolean byMaterial = command.label(2).equals("MAT");
+    List<Original> originals =
+        all.stream().filter(original -> byMaterial || original.section() > 0).toList();
+    if (originals.isEmpty()) {
+      return Optional.empty();
+    }
+    NumberRange range =
+        NumberRange.selectedBy(command)
+            .filter(
+                known ->
+                    known.step() == 1 || (known.last() - known.first()) / known.step() < MOST_GAPS)
+            .orElseThrow(
+                () ->
+                    script.unknownValue(command, Double.isNaN(Script.literal(command, 4)) ? 4 : 5));
+    Map<Boolean, List<Original>> named =
+        originals.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    original ->
+                        range.contains(byMaterial ? original.attribute() : original.section())));
+    if (requireNonNull(named.get(true)).isEmpty()) {
+      return Optional.empty();
+    }
+    // To reselect is to unselect all else.
+    boolean reselects = command.label(1).equals("R");
+    String start =
+        "ESEL,"
+            + (reselects || command.label(1).equals("U") ? "U," : "A,")
+            + command.word(2)
+            + ",,";
+    return Optional.of(
+        new Edit(
+            reselects ? command.offset() : command.end(),
+            command.end(),
+            layout -> {
+              (reselects ? outside(range, first - 1) : Stream.<String>empty())
+                  .forEach(numbers -> layout.line(start + numbers));
+              layout
+                  .endLine()
+                  .piece(
+                      30L * originals.size(),
+                      (file, groups, execution) -> {
+                        TextBuffer text = new TextBuffer();
+                        requireNonNull(named.get(!reselects))
+                            .forEach(
+                                original ->
+                                    text.text(
+                                        start
+                                            + (first + groups.first(original.kind()))
+                                            + ","
+                                            + (first + groups.end(original.kind()) - 1)
+                                            + newline));
+                        if (reselects) {
+                          text.text(
+                              start
+                                  + (first + groups.end(all.get(all.size() - 1).kind()))
+                                  + ",99999999"
+                                  + newline);
+                        }
+                        text.flush(file);
+                      });
+            }));
+  }
+
+  /** The stretches of numbers up to a highest that a range lacks, each as its first and last. */
+  private static Stream<String> outside(NumberRange range, long highest) {
+    List<String> gaps = new ArrayList<>();
+    long from = 0;
+    for (long number = range.first(); number <= range.last(); number += range.step()) {
+      if (from < number) {
+        gaps.add(from + "," + (number - 1));
+      }
+      number = range.step() == 1 ? range.last() : number;
+      from = number + 1;
+    }
+    if (from <= highest) {
+      gaps.add(from + "," + highest);
+    }
+    return gaps.stream();
+  }
+}
