@@ -14,6 +14,7 @@
     <module>bundles/numerics</module>
     <module>bundles/fields</module>
     <module>bundles/formats</module>
+    <module>bundles/jobs</module>
     <module>bundles/study</module>
     <module>bundles/graphics</module>
     <module>bundles/report</module>
@@ -68,6 +69,11 @@
       <dependency>
         <groupId>org.matfield</groupId>
         <artifactId>org.matfield.formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.matfield</groupId>
+        <artifactId>org.matfield.jobs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

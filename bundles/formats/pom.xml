@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>org.matfield.formats</artifactId>
-  <description>Mesh readers, result writers, the job file and the output folder.</description>
+  <description>Mesh readers, deck rewriters and result writers.</description>
 
   <dependencies>
     <dependency>
@@ -20,12 +20,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>ch.randelshofer</groupId>
@@ -38,11 +32,6 @@
       <artifactId>xz</artifactId>
       <version>1.10</version>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.matfield</groupId>
-      <artifactId>org.matfield.fields</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

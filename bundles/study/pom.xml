@@ -18,21 +18,16 @@
       <artifactId>org.matfield.api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.jobs</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.matfield</groupId>
       <artifactId>org.matfield.fields</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.matfield</groupId>
-      <artifactId>org.matfield.formats</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.jobs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
       <artifactId>org.matfield.study</artifactId>
     </dependency>
     <dependency>

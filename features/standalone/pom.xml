@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.jobs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
       <artifactId>org.matfield.study</artifactId>
     </dependency>
     <dependency>

@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.jobs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
       <artifactId>org.matfield.cli</artifactId>
       <scope>test</scope>
     </dependency>

@@ -37,6 +37,7 @@
         <include>org.matfield:org.matfield.numerics</include>
         <include>org.matfield:org.matfield.fields</include>
         <include>org.matfield:org.matfield.formats</include>
+        <include>org.matfield:org.matfield.jobs</include>
         <include>org.matfield:org.matfield.study</include>
         <include>org.matfield:org.matfield.graphics</include>
         <include>org.matfield:org.matfield.report</include>

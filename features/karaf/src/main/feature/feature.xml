@@ -15,6 +15,7 @@
     <bundle>mvn:org.matfield/org.matfield.numerics/${project.version}</bundle>
     <bundle>mvn:org.matfield/org.matfield.fields/${project.version}</bundle>
     <bundle>mvn:org.matfield/org.matfield.formats/${project.version}</bundle>
+    <bundle>mvn:org.matfield/org.matfield.jobs/${project.version}</bundle>
     <bundle>mvn:org.matfield/org.matfield.study/${project.version}</bundle>
     <bundle>mvn:org.matfield/org.matfield.graphics/${project.version}</bundle>
     <bundle>mvn:org.matfield/org.matfield.report/${project.version}</bundle>

@@ -18,6 +18,7 @@ import org.matfield.api.model.Material;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.api.model.Sampling;
 import org.matfield.api.spi.ModelFile;
+import org.matfield.api.spi.OutputFormat;
 
 /**
  * Tries whether a field can be written into a model, with a correlation that costs nothing to
@@ -37,7 +38,7 @@ record JobTrial(Field field, Optional<String> obstacle, List<String> warnings) {
     String obstacle =
         "the file has no materials with sections, so the field is written beside the mesh.";
     Field factor = Field.of("factor", suggested.marginal().with("mean", 1));
-    if (model.rewriter().filter(format -> format.name().equals("deck")).isPresent()) {
+    if (model.rewriter().filter(format -> format.name().equals(OutputFormat.DECK)).isPresent()) {
       Field modulus = Field.of("E", factor.marginal()).withProperty("young").asRelative();
       for (Field field :
           Stream.of(suggested, modulus)
@@ -46,7 +47,7 @@ record JobTrial(Field field, Optional<String> obstacle, List<String> warnings) {
               .toList()) {
         try {
           return new JobTrial(
-              field, Optional.empty(), warnings(jobs, model, field, "deck", execution));
+              field, Optional.empty(), warnings(jobs, model, field, OutputFormat.DECK, execution));
         } catch (InputException e) {
           obstacle =
               field.property().equals(suggested.property()) || suggested.property().isEmpty()
@@ -90,7 +91,7 @@ record JobTrial(Field field, Optional<String> obstacle, List<String> warnings) {
                               "The field is limited to some sets, since it cannot cover all"
                                   + " elements: "
                                   + obstacle),
-                          warnings(jobs, model, field, "deck", execution).stream())
+                          warnings(jobs, model, field, OutputFormat.DECK, execution).stream())
                       .toList()));
     } catch (InputException sameObstacle) {
       return Optional.empty();

@@ -1,6 +1,6 @@
 /**
- * The mesh and job services. Each format has a package below this one, and registers as any third
- * party's would.
+ * The mesh service. Each format has a package below this one, and registers as any third party's
+ * would.
  */
 @NullMarked
 package org.matfield.formats;

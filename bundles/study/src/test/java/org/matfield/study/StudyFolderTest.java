@@ -24,10 +24,10 @@ import org.matfield.api.study.RunOptions;
 import org.matfield.api.study.Statistics;
 import org.matfield.api.study.StudyReport;
 import org.matfield.fields.RandomFields;
-import org.matfield.formats.Jobs;
 import org.matfield.formats.Meshes;
 import org.matfield.formats.csv.CsvOutput;
 import org.matfield.formats.csv.PointsFormat;
+import org.matfield.jobs.Jobs;
 
 /**
  * The solver is a script that copies the first point's value, and misbehaves where a file beside

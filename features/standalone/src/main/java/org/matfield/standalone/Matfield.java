@@ -10,7 +10,6 @@ import org.matfield.api.spi.MeshFormat;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.api.study.StudyService;
 import org.matfield.fields.RandomFields;
-import org.matfield.formats.Jobs;
 import org.matfield.formats.Meshes;
 import org.matfield.formats.ansys.AnsysFormat;
 import org.matfield.formats.csv.CsvOutput;
@@ -25,6 +24,7 @@ import org.matfield.formats.vtk.LegacyFormat;
 import org.matfield.formats.vtk.ModesOutput;
 import org.matfield.formats.vtk.VtuFormat;
 import org.matfield.formats.vtk.VtuOutput;
+import org.matfield.jobs.Jobs;
 import org.matfield.report.ReportOutput;
 import org.matfield.study.Studies;
 

@@ -2,6 +2,7 @@ package org.matfield.api.model;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.matfield.api.InputException;
 
 /** The properties that have a name in every format, and the values that they may take. */
 public enum MaterialProperty implements Keyword {
@@ -41,6 +42,34 @@ public enum MaterialProperty implements Keyword {
     return Arrays.stream(values())
         .filter(property -> property != OTHER && property.keyword().equals(word))
         .findFirst();
+  }
+
+  /**
+   * What a field sets, if anything: {@link #OTHER} for an address.
+   *
+   * @throws InputException if its property is neither a known word nor an address
+   */
+  public static Optional<MaterialProperty> of(Field field) {
+    return field
+        .property()
+        .map(
+            word ->
+                word.replaceAll("[\\s*]", "").matches("[^:]+:[^:]+")
+                    ? OTHER
+                    : named(word)
+                        .orElseThrow(
+                            () ->
+                                InputException.unknown(
+                                    "field." + field.name() + ".property",
+                                    "property",
+                                    word,
+                                    Arrays.stream(values())
+                                        .map(
+                                            known ->
+                                                known == OTHER
+                                                    ? "KEYWORD:POSITION"
+                                                    : known.keyword())
+                                        .toList())));
   }
 
   /** Whether a value is possible, even once it is rounded for the deck. */

@@ -7,6 +7,11 @@ import org.osgi.annotation.versioning.ConsumerType;
 /** A kind of result that a job can list in its output {@code formats}. */
 @ConsumerType
 public interface OutputFormat {
+  /**
+   * The name of the format that writes the user's own model back, with the fields as properties.
+   */
+  String DECK = "deck";
+
   /** The name in a job, in lower case. */
   String name();
 

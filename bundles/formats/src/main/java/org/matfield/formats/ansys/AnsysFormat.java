@@ -9,7 +9,6 @@ import org.matfield.api.model.Material;
 import org.matfield.api.spi.MeshFormat;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.api.spi.OutputFormat;
-import org.matfield.formats.deck.DeckWriter;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.TextFile;
 import org.osgi.service.component.annotations.Component;
@@ -54,6 +53,6 @@ public final class AnsysFormat implements MeshFormat {
         materials.isEmpty()
             ? Optional.empty()
             : Optional.of(
-                OutputFormat.of(DeckWriter.FORMAT, request -> Macro.writer(archive, request))));
+                OutputFormat.of(OutputFormat.DECK, request -> Macro.writer(archive, request))));
   }
 }

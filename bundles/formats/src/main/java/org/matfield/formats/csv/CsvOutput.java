@@ -11,7 +11,6 @@ import org.matfield.api.spi.OutputFiles;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
-import org.matfield.formats.output.ElementsWriter;
 import org.matfield.formats.text.TextBuffer;
 import org.osgi.service.component.annotations.Component;
 

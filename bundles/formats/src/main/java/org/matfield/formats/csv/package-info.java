@@ -1,5 +1,12 @@
-/** Tables: points as a mesh, and samples as columns. */
+/**
+ * Tables: points as a mesh, and samples as columns. It is exported for matfield's own bundles, and
+ * is not part of the API.
+ */
+@Export
+@Version("0.1.0")
 @NullMarked
 package org.matfield.formats.csv;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

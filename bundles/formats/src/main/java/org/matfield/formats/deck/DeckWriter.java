@@ -22,8 +22,6 @@ import org.matfield.api.spi.SampleWriter;
  * Writes each sample's deck from its layout, once no sample is known to hold an impossible value.
  */
 public final class DeckWriter implements SampleWriter {
-  /** The output format's name. */
-  public static final String FORMAT = "deck";
 
   private static final int SLOW_ABOVE = 100_000;
   private static final int LARGE_GROWTH = 100;

@@ -1,7 +1,6 @@
 package org.matfield.formats.deck;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -37,37 +36,13 @@ public record Setting(
     return settings;
   }
 
-  /** A warning for each field whose property no deck could take. */
-  public static List<String> unknownProperties(FieldModel model) {
-    List<String> warnings = new ArrayList<>();
-    for (Field field : model.fields()) {
-      try {
-        field.property().ifPresent(name -> parse(0, field, name));
-      } catch (InputException e) {
-        warnings.add(String.valueOf(e.getMessage()));
-      }
-    }
-    return warnings;
-  }
-
   private static Setting parse(int index, Field field, String name) {
-    String[] address = name.replaceAll("[\\s*]", "").toUpperCase(Locale.ROOT).split(":", -1);
-    if (address.length == 2 && !address[0].isEmpty() && !address[1].isEmpty()) {
-      return new Setting(index, field, MaterialProperty.OTHER, address[0], address[1]);
-    }
-    List<String> known =
-        Arrays.stream(MaterialProperty.values())
-            .map(
-                property ->
-                    property == MaterialProperty.OTHER ? "KEYWORD:POSITION" : property.keyword())
-            .toList();
-    MaterialProperty property =
-        MaterialProperty.named(name)
-            .orElseThrow(
-                () ->
-                    InputException.unknown(
-                        "field." + field.name() + ".property", "property", name, known));
-    return new Setting(index, field, property, "", "");
+    MaterialProperty property = MaterialProperty.of(field).orElseThrow();
+    String[] address =
+        property == MaterialProperty.OTHER
+            ? name.replaceAll("[\\s*]", "").toUpperCase(Locale.ROOT).split(":", -1)
+            : new String[] {"", ""};
+    return new Setting(index, field, property, address[0], address[1]);
   }
 
   /** The position of an address as a count from 0. */

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.matfield.api.spi.MeshFormat;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.api.spi.OutputFormat;
-import org.matfield.formats.deck.DeckWriter;
 import org.matfield.formats.text.SplicedText;
 import org.osgi.service.component.annotations.Component;
 
@@ -36,7 +35,7 @@ public final class InpFormat implements MeshFormat {
             ? Optional.empty()
             : Optional.of(
                 OutputFormat.of(
-                    DeckWriter.FORMAT,
+                    OutputFormat.DECK,
                     request ->
                         new DeckRewrite(text, structure, mesh, materials, request).writer())));
   }

@@ -8,7 +8,6 @@ import org.matfield.api.model.Material;
 import org.matfield.api.spi.MeshFormat;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.api.spi.OutputFormat;
-import org.matfield.formats.deck.DeckWriter;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.SplicedText;
 import org.matfield.formats.text.TextFile;
@@ -58,6 +57,6 @@ public final class NastranFormat implements MeshFormat {
             ? Optional.empty()
             : Optional.of(
                 OutputFormat.of(
-                    DeckWriter.FORMAT, new BulkRewrite(text, bulk, mesh, catalogue)::writer)));
+                    OutputFormat.DECK, new BulkRewrite(text, bulk, mesh, catalogue)::writer)));
   }
 }

@@ -1,5 +1,9 @@
-/** NumPy's array files. */
+/** NumPy's array files. It is exported for matfield's own bundles, and is not part of the API. */
+@Export
+@Version("0.1.0")
 @NullMarked
 package org.matfield.formats.npy;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

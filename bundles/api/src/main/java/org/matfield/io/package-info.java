@@ -1,0 +1,12 @@
+/**
+ * Whole files and TOML values, as every bundle writes them. It is exported for matfield's own
+ * bundles, and is not part of the API.
+ */
+@Export
+@Version("0.1.0")
+@NullMarked
+package org.matfield.io;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

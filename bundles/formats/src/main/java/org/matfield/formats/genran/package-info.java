@@ -1,5 +1,0 @@
-/** The input and output files of genran, a generator of random fields on grids. */
-@NullMarked
-package org.matfield.formats.genran;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,129 @@
+package org.matfield.jobs;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Material;
+import org.matfield.api.spi.ModelFile;
+import org.matfield.formats.text.TextFile;
+
+/** What a job's choice of elements may do unnoticed. */
+final class SelectionWarnings {
+  private static final List<String> KINDS = List.of("point", "line", "shell or plane", "solid");
+  private static final int MOST_NAMED = 6;
+
+  private SelectionWarnings() {}
+
+  static List<String> of(ModelFile file, List<String> sets, FieldModel model) {
+    return Stream.concat(
+            sets.isEmpty() ? leftOut(file).stream() : Stream.empty(),
+            Stream.concat(
+                    sets.stream(), model.fields().stream().flatMap(field -> field.sets().stream()))
+                .distinct()
+                .flatMap(name -> twoMeanings(file, name).stream()))
+        .toList();
+  }
+
+  /**
+   * The default selection leaves out elements of lower dimension. Those without a material that lie
+   * on the selected ones only mark a boundary, and are not missed.
+   */
+  private static Optional<String> leftOut(ModelFile file) {
+    Mesh mesh = file.mesh();
+    int dimension = mesh.dimension();
+    int[] lower =
+        IntStream.range(0, mesh.size())
+            .filter(element -> mesh.shape(element).dimension() < dimension)
+            .toArray();
+    if (lower.length == 0) {
+      return Optional.empty();
+    }
+    BitSet withMaterial = new BitSet();
+    file.materials().forEach(material -> withMaterial.or(elementsOf(material, mesh)));
+    BitSet nodes = new BitSet();
+    IntStream.range(0, mesh.size())
+        .filter(element -> mesh.shape(element).dimension() == dimension)
+        .flatMap(element -> nodesOf(mesh, element))
+        .forEach(nodes::set);
+    BitSet missed = new BitSet();
+    Arrays.stream(lower)
+        .filter(
+            element ->
+                withMaterial.get(element)
+                    || (mesh.shape(element).dimension() > 0
+                        && !nodesOf(mesh, element).allMatch(nodes::get)))
+        .forEach(missed::set);
+    if (missed.isEmpty()) {
+      return Optional.empty();
+    }
+    String counts =
+        missed.stream()
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    element -> mesh.shape(element).dimension(),
+                    TreeMap::new,
+                    Collectors.counting()))
+            .descendingMap()
+            .entrySet()
+            .stream()
+            .map(count -> count.getValue() + " " + KINDS.get(count.getKey()))
+            .collect(Collectors.joining(" and "));
+    String holders =
+        mesh.setNames().stream()
+            .filter(set -> Arrays.stream(mesh.set(set)).anyMatch(missed::get))
+            .limit(MOST_NAMED)
+            .map(TextFile::quoted)
+            .collect(Collectors.joining(", "));
+    return Optional.of(
+        "Only the "
+            + (mesh.size() - lower.length)
+            + " "
+            + KINDS.get(dimension)
+            + " element(s) get a field; "
+            + counts
+            + " element(s) are left out, since the default is the highest dimension. List what"
+            + " should vary in mesh.sets"
+            + (holders.isEmpty() ? "." : "; those left out are in " + holders + "."));
+  }
+
+  private static IntStream nodesOf(Mesh mesh, int element) {
+    return IntStream.range(0, mesh.nodeCount(element))
+        .map(position -> mesh.node(element, position));
+  }
+
+  private static BitSet elementsOf(Material material, Mesh mesh) {
+    BitSet elements = new BitSet();
+    material.sets().forEach(set -> Arrays.stream(mesh.set(set)).forEach(elements::set));
+    return elements;
+  }
+
+  private static Optional<String> twoMeanings(ModelFile file, String name) {
+    Mesh mesh = file.mesh();
+    return file.materials().stream()
+        .filter(
+            material ->
+                material.name().equalsIgnoreCase(name)
+                    && mesh.setNames().stream().anyMatch(name::equalsIgnoreCase))
+        .filter(
+            material ->
+                !material.sets().isEmpty()
+                    && !Arrays.equals(
+                        elementsOf(material, mesh).stream().toArray(), mesh.set(name)))
+        .findFirst()
+        .map(
+            material ->
+                TextFile.quoted(name)
+                    + " names both an element set and a material with other elements, and the set"
+                    + " is taken. For the material, list its sets: "
+                    + String.join(", ", material.sets())
+                    + ".");
+  }
+}

@@ -1,0 +1,103 @@
+package org.matfield.jobs;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.matfield.api.job.JobService;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Correlation;
+import org.matfield.api.model.Field;
+import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Marginal;
+import org.matfield.api.model.Material;
+import org.matfield.api.model.MaterialProperty;
+
+/** A first model for a mesh: one lognormal property that varies a few times across it. */
+final class StartingModel {
+  private static final double COV = 0.1;
+
+  private StartingModel() {}
+
+  /** Implements {@link JobService#suggest}. */
+  static FieldModel model(Mesh mesh, List<Material> materials) {
+    List<Material> used =
+        materials.stream()
+            .filter(material -> material.sets().stream().anyMatch(set -> mesh.set(set).length > 0))
+            .toList();
+    Field field =
+        Stream.of(MaterialProperty.YOUNG, MaterialProperty.CONDUCTIVITY)
+            .filter(
+                property ->
+                    !used.isEmpty()
+                        && used.stream()
+                            .allMatch(
+                                material -> material.properties().getOrDefault(property, 0.0) > 0))
+            .findFirst()
+            .map(property -> field(property, used))
+            .orElse(Field.of("factor", Marginal.lognormal(1, COV)));
+    return FieldModel.builder()
+        .correlation(Correlation.gaussian(length(mesh)))
+        .field(field)
+        .build();
+  }
+
+  /** Where materials differ, each keeps its own mean. */
+  private static Field field(MaterialProperty property, List<Material> materials) {
+    List<Double> means =
+        materials.stream()
+            .map(material -> material.properties().getOrDefault(property, 0.0))
+            .distinct()
+            .toList();
+    Field field =
+        Field.of(
+                property == MaterialProperty.YOUNG ? "E" : "k",
+                Marginal.lognormal(means.size() == 1 ? means.get(0) : 1, COV))
+            .withProperty(property.keyword());
+    return means.size() == 1 ? field : field.asRelative();
+  }
+
+  /**
+   * A fifth of the model's diagonal, but enough for the largest elements to resolve; rounded to two
+   * digits.
+   */
+  private static double length(Mesh mesh) {
+    double diagonal =
+        Math.sqrt(
+            IntStream.range(0, 3)
+                .mapToDouble(
+                    axis -> {
+                      DoubleSummaryStatistics range =
+                          IntStream.range(0, mesh.size())
+                              .mapToDouble(element -> mesh.centroid(element, axis))
+                              .summaryStatistics();
+                      return Math.pow(range.getMax() - range.getMin(), 2);
+                    })
+                .sum());
+    double longest =
+        IntStream.range(0, mesh.size())
+            .mapToDouble(element -> extent(mesh, element))
+            .max()
+            .orElse(0);
+    double length = Math.max(diagonal / 5, 2 * longest);
+    return length > 0
+        ? BigDecimal.valueOf(length).round(new MathContext(2, RoundingMode.HALF_UP)).doubleValue()
+        : 1;
+  }
+
+  private static double extent(Mesh mesh, int element) {
+    double extent = 0;
+    for (int i = 3; i < 3 * mesh.nodeCount(element); i++) {
+      extent =
+          Math.max(
+              extent,
+              Math.abs(
+                  mesh.coordinate(mesh.node(element, i / 3), i % 3)
+                      - mesh.coordinate(mesh.node(element, 0), i % 3)));
+    }
+    return extent;
+  }
+}

@@ -1,0 +1,278 @@
+package org.matfield.jobs.file;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.matfield.api.InputException;
+import org.matfield.formats.text.IntList;
+import org.matfield.formats.text.Table;
+import org.matfield.formats.text.TextFile;
+
+/**
+ * Finds the rows under a table's results that hold their mean, total, standard deviation or the
+ * like. Labels come in any language, so such a row is recognised by its number. A result can have
+ * that number by chance, so the row is left out only if it also stands apart: after a blank line,
+ * or under a label of another form than the results'. If the table gives no sign, it is refused.
+ */
+final class SummaryRows {
+  /** No block of summary rows is longer. */
+  private static final int LONGEST_BLOCK = 12;
+
+  /** Running moments and extremes of some results. */
+  private static final class Results {
+    final List<Double> values = new ArrayList<>();
+    final DoubleSummaryStatistics summary = new DoubleSummaryStatistics();
+    double squares;
+    double resolution = Double.POSITIVE_INFINITY;
+
+    void add(double value, double lastDigit) {
+      double before = summary.getAverage();
+      summary.accept(value);
+      squares += (value - before) * (value - summary.getAverage());
+      values.add(value);
+      resolution = Math.min(resolution, lastDigit);
+    }
+
+    double median() {
+      double[] sorted = values.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+      return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+    }
+  }
+
+  private enum Statistic {
+    MEAN("mean"),
+    TOTAL("total"),
+    SCATTER("standard deviation, variance or coefficient of variation"),
+    /** Results often have these numbers too, so they count only beside one of the others. */
+    ORDER("minimum, maximum, median, range or count");
+
+    final String words;
+
+    Statistic(String words) {
+      this.words = words;
+    }
+
+    DoubleStream of(Results results) {
+      DoubleSummaryStatistics all = results.summary;
+      double n = (double) all.getCount();
+      return switch (this) {
+        case MEAN -> DoubleStream.of(all.getAverage());
+        case TOTAL -> DoubleStream.of(all.getSum());
+        case SCATTER ->
+            DoubleStream.of(results.squares / (n - 1), results.squares / n)
+                .flatMap(
+                    variance -> {
+                      double std = Math.sqrt(variance);
+                      return DoubleStream.of(
+                          variance,
+                          std,
+                          std / Math.sqrt(n),
+                          std / all.getAverage(),
+                          100 * std / all.getAverage());
+                    });
+        case ORDER ->
+            DoubleStream.of(
+                all.getMin(), all.getMax(), results.median(), all.getMax() - all.getMin(), n);
+      };
+    }
+  }
+
+  private final Table table;
+  private final int column;
+  private final int[] others;
+  private final int[] labels;
+  private final Results all = new Results();
+  private Results group = new Results();
+
+  /** The rows that hold results. */
+  final IntList results = new IntList();
+
+  /** The lines of the others. */
+  final List<Integer> summaryLines = new ArrayList<>();
+
+  /** Whether the results so far have labels of one form. */
+  private boolean labelsAgree = true;
+
+  /**
+   * Sorts a table's rows.
+   *
+   * @param column the results
+   * @param others the other columns that are read; all the rest may hold labels
+   */
+  SummaryRows(Table table, int column, int... others) {
+    this.table = table;
+    this.column = column;
+    this.others = Arrays.stream(others).filter(other -> other >= 0).toArray();
+    labels =
+        IntStream.range(0, table.columns())
+            .filter(c -> c != column && Arrays.stream(others).noneMatch(other -> other == c))
+            .toArray();
+    for (int row = 0; row < table.rows(); ) {
+      int end = results.size() < 2 ? row : endOfSummary(row);
+      if (end == row) {
+        addResult(row++);
+      } else {
+        IntStream.range(row, end).forEach(summary -> summaryLines.add(table.line(summary)));
+        group = new Results();
+        row = end;
+      }
+    }
+  }
+
+  private void addResult(int row) {
+    labelsAgree &= results.size() == 0 || continuesLabels(row);
+    all.add(table.number(row, column), lastDigit(row));
+    group.add(table.number(row, column), lastDigit(row));
+    results.add(row);
+  }
+
+  /** The row after a block of summary rows that starts at a row, or that row if none does. */
+  private int endOfSummary(int first) {
+    boolean gap =
+        table.line(first) > table.line(first - 1) + 1 && table.line(1) == table.line(0) + 1;
+    boolean labelled = labelsAgree && !form(results.get(0)).isBlank();
+    boolean odd = labelsAgree && !continuesLabels(first);
+    if (!odd && (labelled || (!gap && table.rows() - first > LONGEST_BLOCK))) {
+      // Only a number far from every result outweighs a label like theirs.
+      refuseIfTotal(first);
+      return first;
+    }
+    List<Statistic> found = new ArrayList<>();
+    int end = first;
+    for (;
+        end < table.rows() && end - first < LONGEST_BLOCK && (!odd || !continuesLabels(end));
+        end++) {
+      Optional<Statistic> statistic = statisticIn(end, odd || gap);
+      if (statistic.isEmpty()) {
+        break;
+      }
+      found.add(statistic.get());
+    }
+    boolean complete =
+        end == table.rows()
+            || (odd ? continuesLabels(end) : table.line(end) > table.line(end - 1) + 1);
+    long moments =
+        found.stream().filter(statistic -> statistic != Statistic.ORDER).distinct().count();
+    // A mean and one repeated result after it are too often chance.
+    boolean telling = moments > 0 && (odd || moments > 1 || found.size() != 2);
+    if (telling && complete && (odd || (gap && results.size() > 2))) {
+      return end;
+    }
+    if (odd ? !found.isEmpty() : telling && (complete || moments > 1)) {
+      int shown =
+          odd
+              ? 0
+              : (int) found.stream().takeWhile(statistic -> statistic == Statistic.ORDER).count();
+      throw doubt(first + shown, found.get(shown));
+    }
+    return first;
+  }
+
+  private void refuseIfTotal(int row) {
+    if (row == table.rows() - 1
+        && results.size() > 2
+        && table.number(row, column) > 2 * all.summary.getMax()
+        && statisticIn(row, false).filter(Statistic.TOTAL::equals).isPresent()) {
+      throw doubt(row, Statistic.TOTAL);
+    }
+  }
+
+  private InputException doubt(int row, Statistic statistic) {
+    return table.error(
+        row,
+        TextFile.quoted(table.cell(row, column))
+            + " is the "
+            + statistic.words
+            + " of the rows above it, so this may be a summary and not a result. Remove all summary"
+            + " rows; if this is a result, move it to the top.");
+  }
+
+  /** What a row's number is of all the results above it, or of those since the last summary. */
+  private Optional<Statistic> statisticIn(int row, boolean apart) {
+    if (!apart && !liesAmidResults(row)) {
+      return Optional.empty();
+    }
+    double value = table.number(row, column);
+    boolean outside = value < all.summary.getMin() || value > all.summary.getMax();
+    return Arrays.stream(Statistic.values())
+        .filter(
+            statistic ->
+                apart || outside || statistic == Statistic.MEAN || statistic == Statistic.ORDER)
+        .filter(
+            statistic ->
+                Stream.of(all, group)
+                    .filter(above -> above.values.size() > 1)
+                    .anyMatch(
+                        above -> {
+                          // A spreadsheet computes from more digits than it saves.
+                          double slack =
+                              apart
+                                  ? lastDigit(row)
+                                      + (above.resolution < 1
+                                          ? above.resolution
+                                              * (statistic == Statistic.TOTAL
+                                                  ? Math.sqrt(above.values.size())
+                                                  : 1)
+                                          : 0)
+                                  : outside && statistic == Statistic.SCATTER
+                                      ? lastDigit(row)
+                                      : Math.min(lastDigit(row), above.resolution);
+                          return statistic
+                              .of(above)
+                              .anyMatch(
+                                  exact ->
+                                      Math.abs(value - exact)
+                                          <= 0.5 * slack + 1e-12 * Math.abs(exact));
+                        }))
+        .findFirst();
+  }
+
+  /** A row that sums up measurements has the mean of their coordinates too. */
+  private boolean liesAmidResults(int row) {
+    return Arrays.stream(others)
+        .allMatch(
+            other ->
+                table.isEmpty(row, other)
+                    || Math.abs(
+                            table.number(row, other)
+                                - results.stream()
+                                    .mapToDouble(result -> table.number(result, other))
+                                    .average()
+                                    .orElse(0))
+                        <= 0.5 * lastDigit(table.cell(row, other)));
+  }
+
+  /** The unit of the last digit of a row's number. */
+  private double lastDigit(int row) {
+    return lastDigit(table.cell(row, column));
+  }
+
+  private static double lastDigit(String number) {
+    return new BigDecimal(number.replace(',', '.')).ulp().doubleValue();
+  }
+
+  /** Whether a row's labels could be those of the next result. */
+  private boolean continuesLabels(int row) {
+    return form(row).equals(form(results.get(0)));
+  }
+
+  /** A row's labels, reduced to what A and B, or S9 and S10, have in common. */
+  private String form(int row) {
+    return Arrays.stream(labels)
+        .mapToObj(label -> table.cell(row, label))
+        .limit(1)
+        .map(
+            cell ->
+                cell.matches(".*\\d.*")
+                    ? "numbered"
+                    : cell.matches("[A-Za-z]") ? "letter" : cell.isEmpty() ? "" : "word " + cell)
+        .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,168 @@
+package org.matfield.jobs.output;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.matfield.api.InputException;
+import org.matfield.api.job.Destination;
+import org.matfield.io.PendingFile;
+
+/**
+ * Decides whether a run may write into a folder, and clears away what an earlier run left there.
+ */
+final class FolderClaim {
+  private static final String SAMPLES = "samples";
+
+  private final Path folder;
+  private final Ledger wanted;
+  private final boolean force;
+  private final List<Path> inputs;
+
+  FolderClaim(Path folder, Ledger wanted, boolean force, List<Path> inputs) {
+    this.folder = folder;
+    this.wanted = wanted;
+    this.force = force;
+    this.inputs = inputs;
+  }
+
+  /** The relative path of a sample's folder. */
+  static String sampleFolder(int number) {
+    String digits = Integer.toString(number);
+    return SAMPLES + "/" + "0".repeat(Math.max(0, 4 - digits.length())) + digits;
+  }
+
+  /** The folders of samples that exist, by number. */
+  static NavigableMap<Integer, Path> sampleFolders(Path folder) throws IOException {
+    NavigableMap<Integer, Path> found = new TreeMap<>();
+    for (Path entry : entries(folder.resolve(SAMPLES))) {
+      String name = String.valueOf(entry.getFileName());
+      if (name.matches("\\d{4}|[1-9]\\d{4,8}") && Files.isDirectory(entry)) {
+        found.put(Integer.valueOf(name), entry);
+      }
+    }
+    return found;
+  }
+
+  private static List<Path> entries(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.toList();
+    }
+  }
+
+  /** Refuses, before any work is done, a folder that the run will surely not get. */
+  static void checkEarly(Destination destination) throws IOException {
+    Path folder = destination.folder();
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw InputException.inFile(folder, "this is a file. Name a folder for the results.");
+    }
+    if (!destination.force()
+        && holdsAnything(folder)
+        && (destination.only().isEmpty() || !Files.exists(folder.resolve(Ledger.FILE)))) {
+      throw occupied(folder);
+    }
+  }
+
+  private static boolean holdsAnything(Path folder) throws IOException {
+    return entries(folder).stream()
+        .anyMatch(entry -> !String.valueOf(entry.getFileName()).startsWith(Ledger.FILE));
+  }
+
+  private static InputException occupied(Path folder) {
+    return InputException.inFile(
+        folder,
+        "this folder is not empty. Choose another with -o, or add --force to replace matfield's own"
+            + " files in it.");
+  }
+
+  /**
+   * Takes the folder, given the record that it holds.
+   *
+   * @return whether it is shared with earlier runs of the same job, whose files stay
+   */
+  boolean take(Ledger found) throws IOException {
+    boolean forStudy = wanted.job().equals(Ledger.STUDY);
+    if (found.job().equals(Ledger.STUDY) && !forStudy) {
+      throw InputException.inFile(
+          folder,
+          "this folder holds a study, whose solves may have been costly. Choose another with -o, or"
+              + " delete it yourself.");
+    }
+    if (!forStudy && !wanted.job().isEmpty() && wanted.equals(found)) {
+      return true;
+    }
+    if (!force && (holdsAnything(folder) || !found.job().isEmpty())) {
+      throw occupied(folder);
+    }
+    Set<Path> ours = existing(found);
+    Set<Path> inTheWay = existing(wanted);
+    for (Path file : inTheWay) {
+      if (!ours.contains(file) || isInput(file)) {
+        throw InputException.inFile(
+            file,
+            "this file is "
+                + (ours.contains(file) ? "an input of the job" : "not matfield's own")
+                + ", so it is not replaced. Move it, or choose another folder with -o.");
+      }
+    }
+    // The summary goes first, so that the folder never looks finished while it is not.
+    for (Path file :
+        ours.stream().sorted(Comparator.comparing(path -> !path.endsWith(Summary.FILE))).toList()) {
+      if (!isInput(file)) {
+        Files.delete(file);
+      }
+    }
+    for (Path sample : sampleFolders(folder).headMap(found.samples(), true).values()) {
+      tidy(sample, true);
+    }
+    tidy(folder.resolve(SAMPLES), found.samples() > 0);
+    tidy(folder, false);
+    return false;
+  }
+
+  private Set<Path> existing(Ledger ledger) throws IOException {
+    Stream<Path> ofSamples =
+        sampleFolders(folder).subMap(1, true, Math.max(1, ledger.samples()), true).values().stream()
+            .flatMap(sample -> ledger.sampleFiles().stream().map(sample::resolve));
+    return Stream.concat(ledger.runFiles().stream().map(folder::resolve), ofSamples)
+        .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  private boolean isInput(Path file) throws IOException {
+    for (Path input : inputs) {
+      if (Files.exists(input) && Files.exists(file) && Files.isSameFile(input, file)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Removes what a killed run left unfinished in a folder, and perhaps the folder if it is then
+   * empty.
+   */
+  private static void tidy(Path folder, boolean removeIfEmpty) throws IOException {
+    for (Path entry : entries(folder)) {
+      if (PendingFile.HIDDEN.matcher(String.valueOf(entry.getFileName())).matches()) {
+        Files.deleteIfExists(entry);
+      }
+    }
+    if (removeIfEmpty
+        && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+        && entries(folder).isEmpty()) {
+      Files.delete(folder);
+    }
+  }
+}

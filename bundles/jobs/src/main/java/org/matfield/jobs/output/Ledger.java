@@ -1,0 +1,59 @@
+package org.matfield.jobs.output;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The hidden record of which files in an output folder are matfield's, written before any of them.
+ * It is a line for each fact: a word, a blank and a value.
+ *
+ * @param job identifies the job if runs of some of its samples may share the folder, and is {@link
+ *     #STUDY} if the folder holds a study; otherwise empty
+ * @param samples the job's number of samples
+ * @param runFiles the names of the files in the folder itself
+ * @param sampleFiles the names of the files in each sample's folder
+ */
+record Ledger(String job, int samples, List<String> runFiles, List<String> sampleFiles) {
+  static final String FILE = ".matfield";
+  static final String STUDY = "study";
+
+  static Ledger parse(String text) {
+    Function<String, List<String>> values =
+        word ->
+            text.lines()
+                .filter(line -> line.startsWith(word + " "))
+                .map(line -> line.substring(word.length() + 1))
+                .filter(Ledger::isPlainName)
+                .toList();
+    int samples =
+        values.apply("samples").stream()
+            .filter(count -> count.matches("\\d{1,9}"))
+            .mapToInt(Integer::parseInt)
+            .findFirst()
+            .orElse(0);
+    return new Ledger(
+        String.join("", values.apply("job")),
+        samples,
+        values.apply("run-file"),
+        values.apply("sample-file"));
+  }
+
+  /** Whether a name stays inside its folder and on one line. */
+  static boolean isPlainName(String name) {
+    return name.matches("[^/\\\\\\p{Cc}]+") && !name.matches("\\.\\.?");
+  }
+
+  String text() {
+    return "format 1\njob "
+        + job
+        + "\nsamples "
+        + samples
+        + "\n"
+        + Stream.concat(
+                runFiles.stream().map(name -> "run-file " + name),
+                sampleFiles.stream().map(name -> "sample-file " + name))
+            .collect(Collectors.joining("\n", "", "\n"));
+  }
+}

@@ -1,0 +1,243 @@
+package org.matfield.jobs.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.matfield.api.InputException;
+import org.matfield.api.field.Sample;
+import org.matfield.api.job.Destination;
+import org.matfield.api.spi.OutputFiles;
+import org.matfield.api.spi.SampleWriter;
+import org.matfield.formats.text.TextBuffer;
+import org.matfield.formats.text.TextFile;
+import org.matfield.io.PendingFile;
+
+/** One run's hold on an output folder. Closing it discards whatever has not been published. */
+public final class OutputFolder implements OutputFiles, Closeable {
+  /** A JVM can hold only one lock on a file, so its own runs take turns here. */
+  private static final ReentrantLock TURN = new ReentrantLock();
+
+  private final Path folder;
+  private final Ledger ledger;
+  private final List<String> warnings;
+  private final Map<String, PendingFile> runFiles = new LinkedHashMap<>();
+  private final Map<String, PendingFile> sampleFiles = new LinkedHashMap<>();
+  private int sample;
+
+  /** A step during which no other run changes the folder. */
+  @FunctionalInterface
+  private interface LockedStep {
+    void run(FileChannel ledger) throws IOException;
+  }
+
+  /**
+   * What a run wants of a folder.
+   *
+   * @param job identifies the job, if the run may share the folder with others of it; otherwise
+   *     empty
+   * @param samples the job's number of samples
+   * @param inputs files that must stay as they are
+   * @param laterRunFiles the files that a study will add, or none if the run is not a study's
+   * @param laterSampleFiles those that it will add for each sample
+   */
+  public record Use(
+      String job,
+      int samples,
+      List<Path> inputs,
+      List<String> laterRunFiles,
+      List<String> laterSampleFiles) {}
+
+  /** Refuses, before any work is done, a folder that a run will surely not get. */
+  public static void checkEarly(Destination destination) throws IOException {
+    FolderClaim.checkEarly(destination);
+  }
+
+  /**
+   * Takes a folder for the given writers.
+   *
+   * @param warnings the run's, which may still grow
+   */
+  public OutputFolder(
+      Destination destination, Use use, List<SampleWriter> writers, List<String> warnings)
+      throws IOException {
+    folder = destination.folder();
+    this.warnings = warnings;
+    boolean forStudy = !use.laterRunFiles().isEmpty();
+    ledger =
+        new Ledger(
+            forStudy ? Ledger.STUDY : use.job(),
+            use.samples(),
+            names(
+                Stream.concat(
+                    forStudy ? use.laterRunFiles().stream() : Stream.of(Summary.FILE),
+                    writers.stream().flatMap(writer -> writer.runFiles().stream()))),
+            names(
+                Stream.concat(
+                    writers.stream().flatMap(writer -> writer.sampleFiles().stream()),
+                    use.laterSampleFiles().stream())));
+    try {
+      Files.createDirectories(folder);
+      locked(
+          file -> {
+            ByteBuffer text = ByteBuffer.allocate((int) Math.min(file.size(), 1 << 20));
+            file.read(text, 0);
+            if (!new FolderClaim(folder, ledger, destination.force(), use.inputs())
+                .take(Ledger.parse(new String(text.array(), UTF_8)))) {
+              new TextBuffer().text(ledger.text()).flush(file.truncate(0));
+            }
+          });
+    } catch (FileSystemException e) {
+      throw InputException.inFile(
+          folder,
+          "cannot write in this folder ("
+              + Objects.requireNonNullElse(e.getReason(), "no access to " + e.getFile())
+              + "). Choose another with -o.");
+    }
+  }
+
+  private static List<String> names(Stream<String> declared) {
+    List<String> names = declared.toList();
+    for (String name : names) {
+      if (!Ledger.isPlainName(name) || names.stream().filter(name::equalsIgnoreCase).count() > 1) {
+        throw InputException.atKey(
+            "output.formats",
+            "two outputs would be named "
+                + TextFile.quoted(name)
+                + ", or no file can be. Rename the field or the mesh that it comes from.");
+      }
+    }
+    return names;
+  }
+
+  private void locked(LockedStep step) throws IOException {
+    TURN.lock();
+    try (FileChannel file =
+        FileChannel.open(
+            folder.resolve(Ledger.FILE),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE)) {
+      try {
+        file.lock(); // Released when the file is closed.
+      } catch (IOException noLocksOnThisFileSystem) {
+        // Some cluster file systems have none. Each file still appears whole there.
+      }
+      step.run(file);
+    } finally {
+      TURN.unlock();
+    }
+  }
+
+  /**
+   * The files in the folder itself that this run will replace, because another run of the job has
+   * made them.
+   */
+  public List<String> toBeReplaced() {
+    return ledger.runFiles().stream().filter(name -> Files.exists(folder.resolve(name))).toList();
+  }
+
+  /** Has each writer write a sample, and publishes that sample's files. */
+  public void write(Sample next, List<SampleWriter> writers) throws IOException {
+    sample = next.number();
+    for (SampleWriter writer : writers) {
+      writer.write(next, this);
+    }
+    publish(sampleFiles);
+  }
+
+  /**
+   * Has each writer finish, and publishes the run's files, the summary last unless a study will
+   * write it.
+   */
+  public void finish(List<SampleWriter> writers, Supplier<String> summary) throws IOException {
+    locked(
+        file -> {
+          for (SampleWriter writer : writers) {
+            writer.finish(this);
+          }
+          if (!ledger.job().equals(Ledger.STUDY)) {
+            new TextBuffer().text(summary.get()).flush(runFile(Summary.FILE));
+          }
+          Files.deleteIfExists(folder.resolve(Summary.FILE));
+          publish(runFiles);
+        });
+  }
+
+  private static void publish(Map<String, PendingFile> files) throws IOException {
+    for (PendingFile file : files.values()) {
+      file.publish();
+    }
+    files.clear();
+  }
+
+  @Override
+  public FileChannel runFile(String name) throws IOException {
+    return open(runFiles, ledger.runFiles(), folder, name);
+  }
+
+  @Override
+  public FileChannel sampleFile(String name) throws IOException {
+    return open(
+        sampleFiles,
+        ledger.sampleFiles(),
+        Files.createDirectories(folder.resolve(FolderClaim.sampleFolder(sample))),
+        name);
+  }
+
+  private static FileChannel open(
+      Map<String, PendingFile> open, List<String> declared, Path parent, String name)
+      throws IOException {
+    if (!declared.contains(name)) {
+      throw new IllegalArgumentException("no writer declared the file " + name);
+    }
+    PendingFile file = open.get(name);
+    if (file == null) {
+      file = new PendingFile(parent.resolve(name));
+      open.put(name, file);
+    }
+    return file.channel();
+  }
+
+  @Override
+  public NavigableMap<Integer, String> finished(String name) throws IOException {
+    NavigableMap<Integer, String> found = new TreeMap<>();
+    FolderClaim.sampleFolders(folder)
+        .headMap(ledger.samples(), true)
+        .forEach(
+            (number, path) -> {
+              if (Files.exists(path.resolve(name))) {
+                found.put(number, FolderClaim.sampleFolder(number) + "/" + name);
+              }
+            });
+    return found;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (PendingFile file :
+        Stream.concat(sampleFiles.values().stream(), runFiles.values().stream()).toList()) {
+      file.close();
+    }
+  }
+}

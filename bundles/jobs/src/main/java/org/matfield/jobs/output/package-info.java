@@ -1,0 +1,12 @@
+/**
+ * The output folder of a job or a study, and every file that matfield keeps there. It is exported
+ * for matfield's own bundles, and is not part of the API.
+ */
+@Export
+@Version("0.1.0")
+@NullMarked
+package org.matfield.jobs.output;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

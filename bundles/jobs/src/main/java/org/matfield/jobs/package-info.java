@@ -1,0 +1,5 @@
+/** The job service: it reads a job, prepares its field and passes the samples to the writers. */
+@NullMarked
+package org.matfield.jobs;
+
+import org.jspecify.annotations.NullMarked;
