@@ -256,8 +256,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- A locale with decimal commas and a dotless i shows up code that depends on the default one. -->
-            <argLine>--add-modules=jdk.incubator.vector -Xmx2g -Duser.language=tr -Duser.country=TR</argLine>
+            <!-- A locale with decimal commas and a dotless i shows up code that depends on the default one.
+              OpenBLAS's generic kernels round differently when an array does not start at a multiple of 16 bytes. -->
+            <argLine>--add-modules=jdk.incubator.vector -XX:ObjectAlignmentInBytes=16 -Xmx2g -Duser.language=tr -Duser.country=TR</argLine>
           </configuration>
         </plugin>
       </plugins>

@@ -2,7 +2,10 @@ package org.matfield.api;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Input that cannot be used. The message is written for the user: it names the place, the bad value
@@ -14,6 +17,7 @@ public final class InputException extends RuntimeException {
   private final String place;
   private final String key;
   private final String problem;
+  private final EnumSet<Remedy> remedies = EnumSet.noneOf(Remedy.class);
 
   private InputException(String place, String key, String problem) {
     super((place.isEmpty() ? "" : place + ": ") + (key.isEmpty() ? "" : key + ": ") + problem);
@@ -69,13 +73,29 @@ public final class InputException extends RuntimeException {
 
   /** The same problem, with its key taken as relative to the given table. */
   public InputException under(String table) {
-    return place.isEmpty()
-        ? new InputException(place, key.isEmpty() ? table : table + "." + key, problem)
-        : this;
+    return place.isEmpty() ? copy(place, key.isEmpty() ? table : table + "." + key) : this;
   }
 
   /** The same problem at the given place, unless it has a place already. */
   public InputException at(String where) {
-    return place.isEmpty() ? new InputException(where, key, problem) : this;
+    return place.isEmpty() ? copy(where, key) : this;
+  }
+
+  /** What the caller could choose otherwise, beside changing the input. */
+  public Set<Remedy> remedies() {
+    return EnumSet.copyOf(remedies);
+  }
+
+  /** The same problem, with further choices that may cure it. */
+  public InputException curedBy(Remedy... choices) {
+    InputException copy = copy(place, key);
+    copy.remedies.addAll(List.of(choices));
+    return copy;
+  }
+
+  private InputException copy(String where, String name) {
+    InputException copy = new InputException(where, name, problem);
+    copy.remedies.addAll(remedies);
+    return copy;
   }
 }

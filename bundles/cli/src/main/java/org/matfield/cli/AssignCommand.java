@@ -55,16 +55,16 @@ final class AssignCommand implements Runnable {
     try (ProgressBar progress = options.progressBar(err)) {
       report =
           jobs.assign(
-              jobs.read(target.file, options.overrides),
+              options.job(jobs, target.file),
               new Destination(target.folder(), only == null ? List.of() : numbers(only), force),
               options.execution(progress));
     }
-    Words.warnings(err, report.warnings());
+    TerminalText.warnings(err, report.warnings());
     if (!options.quiet) {
       PrintWriter out = spec.commandLine().getOut();
-      Words.report(out, report);
+      TerminalText.report(out, report);
       List<String> formats = report.job().output().formats().orElse(List.of());
-      Words.row(
+      TerminalText.row(
           out,
           "Files",
           target.folder() + (formats.isEmpty() ? "" : " (" + String.join(", ", formats) + ")"));

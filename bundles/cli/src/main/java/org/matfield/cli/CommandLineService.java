@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.job.GenranService;
@@ -131,14 +132,14 @@ public final class CommandLineService implements ToIntFunction<String[]> {
     if (options.debug) {
       problem.printStackTrace(err);
     }
-    if (problem instanceof InputException) {
-      err.println("error: " + problem.getMessage());
+    if (problem instanceof InputException wrong) {
+      err.println("error: " + inOptions(wrong));
       return BAD_INPUT;
     }
     if (problem instanceof OutOfMemoryError) {
       err.println(
           "error: the job needs more memory than the "
-              + Words.bytes(Runtime.getRuntime().maxMemory())
+              + TerminalText.bytes(Runtime.getRuntime().maxMemory())
               + " of heap allowed. Allow more with --memory, or use fewer elements or modes.");
       return BAD_INPUT;
     }
@@ -156,5 +157,22 @@ public final class CommandLineService implements ToIntFunction<String[]> {
               + "). This is a fault of ours; run it with --debug and report the output.");
     }
     return FAILURE;
+  }
+
+  /** An error's message, with the options that stand for the caller's choices. */
+  private static String inOptions(InputException error) {
+    String options =
+        error.remedies().stream()
+            .map(
+                remedy ->
+                    switch (remedy) {
+                      case ANOTHER_FOLDER -> "-o DIR";
+                      case FORCE -> "--force";
+                      case MORE_MEMORY -> "--memory SIZE";
+                    })
+            .collect(Collectors.joining(" or "));
+    return (error.place().isEmpty() && error.key().matches("only|jobs|slurm|threads") ? "--" : "")
+        + error.getMessage()
+        + (options.isEmpty() ? "" : " Add " + options + " for that.");
   }
 }

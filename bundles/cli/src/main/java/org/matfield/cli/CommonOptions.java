@@ -1,6 +1,7 @@
 package org.matfield.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.Progress;
+import org.matfield.api.job.Job;
+import org.matfield.api.job.JobDraft;
+import org.matfield.api.job.JobService;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -72,6 +76,13 @@ final class CommonOptions {
       scope = ScopeType.INHERIT,
       description = "Show the version.")
   boolean version;
+
+  /** A job file with the overrides. */
+  Job job(JobService jobs, Path file) {
+    JobDraft draft = jobs.readDraft(file);
+    overrides.forEach(assignment -> draft.override(assignment, "--set " + assignment));
+    return draft.job();
+  }
 
   /** The resources that the options allow. */
   Execution execution(Progress progress) {

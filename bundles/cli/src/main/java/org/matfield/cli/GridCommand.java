@@ -48,20 +48,20 @@ final class GridCommand implements Runnable {
     try (ProgressBar progress = options.progressBar(spec.commandLine().getErr())) {
       report = genran.generate(input, output, STATISTICS, options.execution(progress));
     }
-    Words.warnings(spec.commandLine().getErr(), report.warnings());
+    TerminalText.warnings(spec.commandLine().getErr(), report.warnings());
     if (!options.quiet || !report.seedWasGiven()) {
-      Words.row(out, "Seed", "ranint = " + report.seed());
+      TerminalText.row(out, "Seed", "ranint = " + report.seed());
     }
     if (!options.quiet) {
-      Words.row(
+      TerminalText.row(
           out,
           "Points",
-          Words.count(report.points())
+          TerminalText.count(report.points())
               + ", with mean "
-              + Words.number(report.mean(), 6)
+              + TerminalText.number(report.mean(), 6)
               + " and cov "
-              + Words.number(report.cov(), 4));
-      Words.row(out, "Files", output + ", " + STATISTICS);
+              + TerminalText.number(report.cov(), 4));
+      TerminalText.row(out, "Files", output + ", " + STATISTICS);
     }
   }
 }

@@ -13,6 +13,7 @@ import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.spi.ModelFile;
+import org.matfield.io.TomlText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -73,8 +74,8 @@ final class InitCommand implements Runnable {
               + "]  # default: "
               + (mesh.size() == model.mesh().size()
                   ? "all "
-                  : "the highest dimension, " + Words.count(mesh.size()) + " of ")
-              + Words.count(model.mesh().size())
+                  : "the highest dimension, " + TerminalText.count(mesh.size()) + " of ")
+              + TerminalText.count(model.mesh().size())
               + " elements");
     }
     warnings.forEach(warning -> lines.add(comment("Note: " + warning)));
@@ -84,7 +85,8 @@ final class InitCommand implements Runnable {
             "[correlation]",
             remark("model = \"gaussian\"", "smooth; \"exponential\" is rough"),
             remark(
-                "length = " + Words.number(fields.correlation().orElseThrow().lengths().get(0), 6),
+                "length = "
+                    + TerminalText.number(fields.correlation().orElseThrow().lengths().get(0), 6),
                 "a guess from the model's size; give your material's"),
             "",
             "[[field]]",
@@ -110,7 +112,7 @@ final class InitCommand implements Runnable {
         field.relative()
             ? remark("relative = true", "a factor on each material's own value")
             : remark(
-                "mean = " + Words.number(field.marginal().parameters().number("mean"), 12),
+                "mean = " + TerminalText.number(field.marginal().parameters().number("mean"), 12),
                 field.property().isPresent()
                     ? "from the model's material"
                     : "of the values themselves, not of their logarithm"));
@@ -118,7 +120,7 @@ final class InitCommand implements Runnable {
         List.of(
             remark(
                 "cov = " + field.marginal().parameters().number("cov"),
-                "the deviation over the mean"),
+                "the standard deviation over the mean"),
             "",
             "[sampling]",
             remark("samples = 4", "a study needs 100 or more"),
@@ -138,7 +140,7 @@ final class InitCommand implements Runnable {
         .filter(reason -> !model.materials().isEmpty())
         .ifPresent(
             reason -> warnings.add("The job names no property, and so writes no deck: " + reason));
-    Words.warnings(spec.commandLine().getErr(), warnings);
+    TerminalText.warnings(spec.commandLine().getErr(), warnings);
   }
 
   private static String comment(String text) {
@@ -150,7 +152,7 @@ final class InitCommand implements Runnable {
   }
 
   private static String quoted(String text) {
-    return '"' + plain(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+    return plain(TomlText.quoted(text));
   }
 
   /**

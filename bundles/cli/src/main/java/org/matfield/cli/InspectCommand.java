@@ -59,23 +59,23 @@ final class InspectCommand implements Callable<Integer> {
   }
 
   private static void print(MeshFacts facts, PrintWriter out) {
-    Words.row(
+    TerminalText.row(
         out,
         "Elements",
-        Words.count(facts.elements)
+        TerminalText.count(facts.elements)
             + " of dimension "
             + facts.dimension
             + ": "
             + listed(facts.types));
     if (!facts.lowerTypes.isEmpty()) {
-      Words.row(out, "Only through sets", listed(facts.lowerTypes));
+      TerminalText.row(out, "Only through sets", listed(facts.lowerTypes));
     }
-    Words.row(out, "Nodes", Words.count(facts.file.mesh().nodeCount()));
-    Words.row(
+    TerminalText.row(out, "Nodes", TerminalText.count(facts.file.mesh().nodeCount()));
+    TerminalText.row(
         out,
         List.of("Volume", "Length", "Area", "Volume").get(facts.dimension),
-        Words.number(facts.volume, 6));
-    Words.row(
+        TerminalText.number(facts.volume, 6));
+    TerminalText.row(
         out,
         "Bounding box",
         IntStream.range(0, 3)
@@ -83,26 +83,26 @@ final class InspectCommand implements Callable<Integer> {
                 axis ->
                     "xyz".charAt(axis)
                         + " "
-                        + Words.number(facts.min[axis], 9)
+                        + TerminalText.number(facts.min[axis], 9)
                         + " to "
-                        + Words.number(facts.max[axis], 9))
+                        + TerminalText.number(facts.max[axis], 9))
             .collect(Collectors.joining(", ")));
     if (facts.dimension > 0) {
-      Words.row(
+      TerminalText.row(
           out,
           "Element size",
-          Words.number(facts.sizes.getMin(), 3)
+          TerminalText.number(facts.sizes.getMin(), 3)
               + " to "
-              + Words.number(facts.sizes.getMax(), 3)
+              + TerminalText.number(facts.sizes.getMax(), 3)
               + ", mean "
-              + Words.number(facts.sizes.getAverage(), 3));
+              + TerminalText.number(facts.sizes.getAverage(), 3));
     }
-    Words.row(out, "Sets", listed(facts.sets));
-    Words.row(
+    TerminalText.row(out, "Sets", listed(facts.sets));
+    TerminalText.row(
         out,
         "Materials",
         listed(facts.file.materials().stream().map(InspectCommand::withSets).toList()));
-    facts.file.notes().forEach(note -> Words.row(out, "Note", note));
+    facts.file.notes().forEach(note -> TerminalText.row(out, "Note", note));
   }
 
   private static String withSets(Material material) {
@@ -117,7 +117,7 @@ final class InspectCommand implements Callable<Integer> {
   private static String listed(Map<String, Integer> counts) {
     return listed(
         counts.entrySet().stream()
-            .map(entry -> entry.getKey() + " (" + Words.count(entry.getValue()) + ")")
+            .map(entry -> entry.getKey() + " (" + TerminalText.count(entry.getValue()) + ")")
             .toList());
   }
 
@@ -126,7 +126,7 @@ final class InspectCommand implements Callable<Integer> {
         ? "none"
         : items.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
             + (items.size() > MOST_LISTED
-                ? " and " + Words.count(items.size() - MOST_LISTED) + " more"
+                ? " and " + TerminalText.count(items.size() - MOST_LISTED) + " more"
                 : "");
   }
 

@@ -67,13 +67,9 @@ record JobTrial(Field field, Optional<String> obstacle, List<String> warnings) {
   private static Optional<JobTrial> onElasticMaterials(
       JobService jobs, ModelFile model, Field modulus, String obstacle, Execution execution) {
     Mesh selected = model.mesh().select(List.of());
-    List<Material> used =
-        model.materials().stream()
-            .filter(
-                material -> material.sets().stream().anyMatch(set -> selected.set(set).length > 0))
-            .toList();
     List<Material> elastic =
-        used.stream()
+        model.materials().stream()
+            .filter(material -> material.elementsIn(selected).length > 0)
             .filter(material -> material.properties().getOrDefault(MaterialProperty.YOUNG, 0.0) > 0)
             .toList();
     Field field =

@@ -38,24 +38,25 @@ final class PlanCommand implements Runnable {
     PrintWriter err = spec.commandLine().getErr();
     JobReport report;
     try (ProgressBar progress = options.progressBar(err)) {
-      report =
-          jobs.prepare(jobs.read(file, options.overrides), options.execution(progress)).report();
+      report = jobs.prepare(options.job(jobs, file), options.execution(progress)).report();
     }
-    Words.warnings(err, report.warnings());
+    TerminalText.warnings(err, report.warnings());
     if (json) {
       Json.print(out, jobs.toJson(report));
       return;
     }
-    Words.report(out, report);
-    Words.row(
+    TerminalText.report(out, report);
+    TerminalText.row(
         out,
         "Exact with",
-        Words.count(report.design().samplesForExact())
+        TerminalText.count(report.design().samplesForExact())
             + " preconditioned samples, for all "
-            + Words.count(report.expansion().variables())
+            + TerminalText.count(report.expansion().variables())
             + " variables");
-    Words.row(
-        out, "Memory", "about " + Words.bytes(report.expansion().memory()) + ", beside Java's own");
-    Words.row(out, "Disk", "about " + Words.bytes(report.disk()));
+    TerminalText.row(
+        out,
+        "Memory",
+        "about " + TerminalText.bytes(report.expansion().memory()) + ", beside Java's own");
+    TerminalText.row(out, "Disk", "about " + TerminalText.bytes(report.disk()));
   }
 }

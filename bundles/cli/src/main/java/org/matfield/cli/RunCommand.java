@@ -60,7 +60,7 @@ final class RunCommand implements Callable<Integer> {
     try (ProgressBar progress = options.progressBar(err)) {
       report =
           studies.run(
-              jobs.read(target.file, options.overrides),
+              options.job(jobs, target.file),
               new RunOptions(
                   target.folder(),
                   count == null ? OptionalInt.empty() : OptionalInt.of(count),
@@ -68,7 +68,7 @@ final class RunCommand implements Callable<Integer> {
                   force),
               options.execution(progress));
     }
-    Words.warnings(err, report.warnings());
+    TerminalText.warnings(err, report.warnings());
     if (!options.quiet) {
       print(report, spec.commandLine().getOut());
     }
@@ -77,29 +77,29 @@ final class RunCommand implements Callable<Integer> {
 
   private void print(StudyReport report, PrintWriter out) {
     Sampling sampling = report.sampling();
-    Words.row(out, "Samples", Words.sampling(sampling));
-    Words.row(
+    TerminalText.row(out, "Samples", TerminalText.sampling(sampling));
+    TerminalText.row(
         out,
         "Solves",
-        Words.count(report.solved())
+        TerminalText.count(report.solved())
             + " now"
             + (report.solved() < sampling.samples()
-                ? ", " + Words.count(sampling.samples() - report.solved()) + " earlier"
+                ? ", " + TerminalText.count(sampling.samples() - report.solved()) + " earlier"
                 : "")
             + (report.failures().isEmpty()
                 ? ""
-                : "; " + Words.count(report.failures().size()) + " failed"));
+                : "; " + TerminalText.count(report.failures().size()) + " failed"));
     for (StudyReport.Outcome outcome : report.responses()) {
       if (outcome.statistics().count() > 0) {
-        Words.row(
+        TerminalText.row(
             out,
             outcome.response().name(),
             String.format(Locale.ROOT, "%-15s %s", "estimate", "95% interval"));
         outcome
-            .estimates()
+            .labelledEstimates()
             .forEach(
                 (name, estimate) ->
-                    Words.row(
+                    TerminalText.row(
                         out,
                         "  " + name,
                         String.format(
@@ -109,6 +109,6 @@ final class RunCommand implements Callable<Integer> {
                             estimate.intervalText())));
       }
     }
-    Words.row(out, "Files", target.folder() + " (responses.csv, summary.json)");
+    TerminalText.row(out, "Files", target.folder() + " (responses.csv, summary.json)");
   }
 }

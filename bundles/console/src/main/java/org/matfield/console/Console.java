@@ -47,6 +47,7 @@ public final class Console implements ToIntBiFunction<List<String>, Execution> {
     try (session) {
 
       session.put("SCOPE", "matfield:gogo:*");
+      session.put(".execution", execution);
       session.put("args", arguments.stream().skip(1).toList());
       IntStream.range(1, arguments.size())
           .forEach(index -> session.put("arg" + index, arguments.get(index)));

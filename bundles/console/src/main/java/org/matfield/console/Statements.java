@@ -15,6 +15,7 @@ import org.apache.felix.gogo.runtime.EOFError;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
 import org.matfield.api.InputException;
+import org.matfield.api.Remedy;
 
 /** Takes a session's input line by line, and executes each statement once it is complete. */
 final class Statements {
@@ -114,6 +115,9 @@ final class Statements {
               + misfit.group(1)
               + ".";
     }
-    return InputException.atKey("", message);
+    InputException error = InputException.atKey("", message);
+    return failure instanceof InputException wrong && wrong.remedies().contains(Remedy.MORE_MEMORY)
+        ? error.curedBy(Remedy.MORE_MEMORY)
+        : error;
   }
 }

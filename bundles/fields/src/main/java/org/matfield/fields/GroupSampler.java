@@ -36,7 +36,7 @@ final class GroupSampler {
     }
   }
 
-  /** Deviations from the mean by field, draw and site, for rows of all the model's variables. */
+  /** Fluctuations about the mean by field, draw and site, for rows of all the model's variables. */
   double[][][] draw(Matrix variables, Noise noise) {
     double[][][] draws = expanded.candidate().field().draw(variables.select(columns), noise);
     expanded.kriging().ifPresent(kriging -> kriging.condition(draws, noise));

@@ -19,13 +19,13 @@ import org.matfield.numerics.RandomStream;
 final class MeshFit {
   private static final int EXAMINED = 2000;
 
-  private final Property property;
+  private final TranslationField property;
   private final Kernel kernel;
   private final Mesh mesh;
   private final int[] examined;
   private final String key;
 
-  MeshFit(Property property, Kernel kernel, Mesh mesh) {
+  MeshFit(TranslationField property, Kernel kernel, Mesh mesh) {
     this.property = property;
     this.kernel = kernel;
     this.mesh = mesh;
@@ -56,20 +56,21 @@ final class MeshFit {
         Points.of(
             examined.length,
             (i, axis) -> mesh.centroid(examined[i], axis) - mesh.centroid(examined[0], axis));
-    Points turned =
+    Points rotated =
         Points.of(
             examined.length,
             (i, axis) ->
-                kernel.turned(axis, centroids.get(i, 0), centroids.get(i, 1), centroids.get(i, 2)));
+                kernel.rotated(
+                    axis, centroids.get(i, 0), centroids.get(i, 1), centroids.get(i, 2)));
     List<Double> lengths = kernel.given().lengths();
-    if (lengths.size() == 2 && turned.max(2) - turned.min(2) > 1e-6 * diagonal(turned)) {
+    if (lengths.size() == 2 && rotated.max(2) - rotated.min(2) > 1e-6 * diagonal(rotated)) {
       throw InputException.atKey(
           key,
           "has two entries, but the elements extend along the third axis too. Give three, with inf"
               + " for no variation, or one for all.");
     }
     List<String> warnings = new ArrayList<>();
-    if (diagonal(turned) > 0
+    if (diagonal(rotated) > 0
         && diagonal(kernel.scaled(centroids)) < 0.1
         && lengths.stream().anyMatch(Double::isFinite)) {
       warnings.add(
@@ -79,7 +80,7 @@ final class MeshFit {
                   + " uniform. Check that the length is in the mesh's units.",
               key,
               lengths.size() == 1 ? lengths.get(0) : lengths,
-              diagonal(turned)));
+              diagonal(rotated)));
     }
     double total = Arrays.stream(examined).mapToDouble(mesh::volume).sum();
     double coarse =

@@ -41,7 +41,7 @@ final class Observations {
 
   private final Map<List<Double>, Integer> siteAt = new HashMap<>();
 
-  Observations(List<Property> properties, Mesh mesh, int[] elements, boolean averaged) {
+  Observations(List<TranslationField> properties, Mesh mesh, int[] elements, boolean averaged) {
     int count = properties.stream().mapToInt(property -> property.measurements.size()).sum();
     if (count == 0) {
       return;
@@ -62,7 +62,7 @@ final class Observations {
             .max()
             .orElseThrow();
     for (int f = 0; f < properties.size(); f++) {
-      Property property = properties.get(f);
+      TranslationField property = properties.get(f);
       for (Measurement measurement : property.measurements) {
         int site =
             siteAt.computeIfAbsent(
@@ -86,7 +86,7 @@ final class Observations {
   }
 
   private static Observation observe(
-      int field, int site, Property property, Measurement measurement) {
+      int field, int site, TranslationField property, Measurement measurement) {
     LocalMarginal marginal = property.marginal;
     double level = property.levelAt(measurement);
     DoubleUnaryOperator map = z -> marginal.at(level, z);

@@ -14,10 +14,10 @@ import org.matfield.api.model.Expansion;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
 import org.matfield.fields.choice.Expander;
-import org.matfield.fields.choice.Shortfall;
-import org.matfield.fields.covariance.Averaging;
+import org.matfield.fields.choice.ExpansionWarnings;
+import org.matfield.fields.covariance.LocalAveraging;
 import org.matfield.fields.expansion.ExpandedGroup;
-import org.matfield.fields.expansion.Group;
+import org.matfield.fields.expansion.FieldGroup;
 import org.matfield.fields.factor.Workspace;
 import org.matfield.numerics.Backend;
 
@@ -64,23 +64,23 @@ final class Preparation {
         (8.0 + 16 * model.fields().size()) * mesh.size(),
         "A sample of " + mesh.size() + " elements",
         "use fewer elements (mesh.sets, or a grid's counts)");
-    List<Property> properties =
+    List<TranslationField> properties =
         IntStream.range(0, model.fields().size()).mapToObj(this::property).toList();
-    List<Group> groups =
+    List<FieldGroup> groups =
         resolved.groups().stream()
             .map(members -> group(members, members.stream().map(properties::get).toList()))
             .toList();
     List<ExpandedGroup> expanded = groups.stream().map(this::expand).toList();
-    return new Prepared(
+    return new DecomposedField(
         mesh, resolved, properties, groups, expanded, List.copyOf(warnings), workspace, execution);
   }
 
-  private Property property(int index) {
+  private TranslationField property(int index) {
     Field field = model.fields().get(index);
-    Property property =
+    TranslationField property =
         ResolvedModel.under(
             ResolvedModel.key(field),
-            () -> new Property(field, resolved.family(index), model.covariance(), mesh));
+            () -> new TranslationField(field, resolved.family(index), model.covariance(), mesh));
     if (model.covariance().isEmpty()) {
       warnings.addAll(
           new MeshFit(property, resolved.kernel(index), mesh).check(model.expansion().values()));
@@ -88,8 +88,8 @@ final class Preparation {
     return property;
   }
 
-  private Group group(List<Integer> members, List<Property> properties) {
-    Group group = Groups.of(resolved, members, properties, mesh);
+  private FieldGroup group(List<Integer> members, List<TranslationField> properties) {
+    FieldGroup group = FieldGroups.of(resolved, members, properties, mesh);
     workspace.hold(4L * group.covariance().sites().size());
     if (model.expansion().values() == Expansion.Values.CENTROID) {
       return group;
@@ -100,7 +100,8 @@ final class Preparation {
           "\"average\" needs elements to average over, and this mesh has only points. Remove the"
               + " key.");
     }
-    Averaging averaging = Averaging.within(model.expansion().tolerance() / 2, group.covariance());
+    LocalAveraging averaging =
+        LocalAveraging.within(model.expansion().tolerance() / 2, group.covariance());
     if (averaging.error() > model.expansion().tolerance()) {
       warnings.add(
           String.format(
@@ -109,7 +110,7 @@ final class Preparation {
                   + " their variance is off by about %.0f%%. Refine the mesh.",
               100 * averaging.error()));
     }
-    return new Group(
+    return new FieldGroup(
         group.names(),
         group.crosses(),
         group.covariance().withOrder(averaging.order()),
@@ -117,9 +118,9 @@ final class Preparation {
         group.localSeries());
   }
 
-  private ExpandedGroup expand(Group group) {
+  private ExpandedGroup expand(FieldGroup group) {
     ExpandedGroup expanded = new Expander(group, model.expansion(), workspace).expand();
-    warnings.addAll(Shortfall.warnings(group, model.expansion(), expanded));
+    warnings.addAll(ExpansionWarnings.warnings(group, model.expansion(), expanded));
     workspace.hold(expanded.candidate().bytes());
     return expanded;
   }

@@ -118,8 +118,8 @@ final class ResolvedModel {
         && (!field.gradient().isEmpty() || !marginal.parameters().has("mean"))) {
       throw InputException.atKey(
           "mean",
-          "a covariance function sets the deviation, so give the distribution by its mean, without"
-              + " a gradient.");
+          "a covariance function sets the standard deviation, so give the distribution by its mean,"
+              + " without a gradient.");
     }
     if (field.gradient().isEmpty() && model.covariance().isEmpty()) {
       family.create(marginal.parameters());

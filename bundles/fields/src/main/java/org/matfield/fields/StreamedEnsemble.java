@@ -8,24 +8,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.matfield.api.field.DesignReport;
 import org.matfield.api.field.Ensemble;
 import org.matfield.api.field.Sample;
 import org.matfield.api.model.Sampling;
+import org.matfield.fields.expansion.Noise;
 import org.matfield.fields.sampling.Draws;
 import org.matfield.numerics.Matrix;
+import org.matfield.numerics.RandomStream;
+import org.matfield.numerics.Vectors;
 
-/**
- * Expands draws a block at a time. A sample keeps only its Gaussian draw, and maps it to properties
- * when asked.
- */
+/** Expands draws a block at a time. */
 final class StreamedEnsemble implements Ensemble {
-  private final Prepared field;
+  private final DecomposedField field;
   private final Sampling sampling;
   private final Draws draws;
 
-  StreamedEnsemble(Prepared field, Sampling sampling, Draws draws) {
+  StreamedEnsemble(DecomposedField field, Sampling sampling, Draws draws) {
     this.field = field;
     this.sampling = sampling;
     this.draws = draws;
@@ -50,12 +51,7 @@ final class StreamedEnsemble implements Ensemble {
 
   @Override
   public void forEach(int[] numbers, Consumer<Sample> action) {
-    for (int number : numbers) {
-      if (number < 1 || number > sampling.samples()) {
-        throw new IndexOutOfBoundsException(
-            "sample " + number + " is not among 1 to " + sampling.samples());
-      }
-    }
+    Arrays.stream(numbers).forEach(this::checkNumber);
     int from = 0;
     while (from < numbers.length) {
       from = handOverBlock(numbers, from, action);
@@ -76,59 +72,57 @@ final class StreamedEnsemble implements Ensemble {
             || rowOf.containsKey(computedAs.applyAsInt(numbers[to])))) {
       rowOf.putIfAbsent(computedAs.applyAsInt(numbers[to++]), rowOf.size());
     }
-    int[] block = rowOf.keySet().stream().mapToInt(draws::drawOf).toArray();
-    double[] signs =
-        rowOf.keySet().stream()
-            .mapToDouble(number -> draws.drawOf(number) == number ? 1 : -1)
-            .toArray();
-    Matrix variables = draws.normals(block).transposed().scaleColumns(signs).transposed();
-    double[][][] deviations =
-        field.draw(variables, Arrays.stream(block).mapToLong(draws::restSeed).toArray(), signs);
+    int[] block = rowOf.keySet().stream().mapToInt(Integer::intValue).toArray();
+    Matrix variables = variablesOf(block);
+    double[][][] fluctuations = field.draw(variables, noiseOf(block));
     for (int i = from; i < to; i++) {
       field.execution.checkCancelled();
       int computed = computedAs.applyAsInt(numbers[i]);
       int row = requireNonNull(rowOf.get(computed));
       action.accept(
-          new Drawn(
-              numbers[i], computed == numbers[i] ? 1 : -1, variables.row(row), deviations[row]));
+          new Realisation(
+              field,
+              numbers[i],
+              computed == numbers[i] ? 1 : -1,
+              variables.row(row),
+              fluctuations[row]));
     }
     return to;
   }
 
-  private final class Drawn implements Sample {
-    private final int number;
-    private final double sign;
-    private final double[] variables;
-    private final double[][] deviations;
+  @Override
+  public double[] allNormals(int number) {
+    checkNumber(number);
+    int[] one = {number};
+    return field.layout().join(variablesOf(one).row(0), noiseOf(one));
+  }
 
-    Drawn(int number, double sign, double[] variables, double[][] deviations) {
-      this.number = number;
-      this.sign = sign;
-      this.variables = variables;
-      this.deviations = deviations;
+  private void checkNumber(int number) {
+    if (number < 1 || number > sampling.samples()) {
+      throw new IndexOutOfBoundsException(
+          "sample " + number + " is not among 1 to " + sampling.samples());
     }
+  }
 
-    @Override
-    public int number() {
-      return number;
-    }
+  private Matrix variablesOf(int[] numbers) {
+    return draws
+        .normals(Arrays.stream(numbers).map(draws::drawOf).toArray())
+        .transposed()
+        .scaleColumns(
+            Arrays.stream(numbers)
+                .mapToDouble(number -> draws.drawOf(number) == number ? 1 : -1)
+                .toArray())
+        .transposed();
+  }
 
-    @Override
-    public double[] values(String name) {
-      double[] values = new double[field.mesh().size()];
-      copyValues(name, 0, values.length, values);
-      return values;
-    }
-
-    @Override
-    public void copyValues(String name, int from, int count, double[] into) {
-      int index = field.model().indexOf(name);
-      field.map(index, deviations[index], sign, from, count, into);
-    }
-
-    @Override
-    public double[] normals() {
-      return Arrays.stream(variables).map(z -> sign * z).toArray();
-    }
+  /** Each group's noise in some samples. */
+  private IntFunction<Noise> noiseOf(int[] numbers) {
+    return group ->
+        (row, label, count) -> {
+          int draw = draws.drawOf(numbers[row]);
+          double[] normals =
+              RandomStream.of(RandomStream.key(draws.restSeed(draw), group), label).normals(count);
+          return draw == numbers[row] ? normals : Vectors.scale(normals, -1);
+        };
   }
 }

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.matfield.api.field.ExpansionReport;
 import org.matfield.api.field.PreparedField;
 import org.matfield.api.field.Sample;
@@ -257,5 +258,42 @@ class CrossCorrelationTest {
                         .field("a", STANDARD)
                         .build()))
         .hasMessageContaining("symmetric");
+  }
+
+  /**
+   * The spectral method misses so fine a tolerance, and the sparse factors that are tried next
+   * overflow or overlap too little.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.6, 1.5})
+  void aFallbackThatFailsLeavesTheUsableResult(double cov) {
+    PreparedField field =
+        Fixtures.SERVICE.prepare(
+            Fixtures.plate(50, 40),
+            FieldModel.builder()
+                .field(
+                    Field.of("a", Marginal.lognormal(1, cov))
+                        .withCorrelation(Correlation.gaussian(2.5)))
+                .field(Field.of("b", Fixtures.STANDARD).withCorrelation(Correlation.exponential(2)))
+                .cross("a", "b", 0.55)
+                .expansion(Expansion.DEFAULT.withTolerance(0.002))
+                .build());
+    assertThat(field.expansion().method()).isEqualTo(Expansion.Method.SPECTRAL);
+    assertThat(field.warnings()).anyMatch(warning -> warning.contains("more than the tolerance"));
+  }
+
+  @Test
+  void theCapturedVarianceIsTheWorstGroups() {
+    Mesh mesh = Fixtures.plate(10, 10);
+    PreparedField field =
+        Fixtures.SERVICE.prepare(
+            mesh,
+            FieldModel.builder()
+                .field(Field.of("long", Fixtures.STANDARD).withCorrelation(Correlation.gaussian(4)))
+                .field(
+                    Field.of("short", Fixtures.STANDARD).withCorrelation(Correlation.gaussian(2)))
+                .expansion(Expansion.DEFAULT.withModes(25))
+                .build());
+    assertThat(field.expansion().capturedVariance()).isCloseTo(0.924634, within(1e-6));
   }
 }

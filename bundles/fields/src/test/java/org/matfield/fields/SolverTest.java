@@ -289,6 +289,6 @@ class SolverTest {
                 SERVICE.prepare(
                     plate(100, 100), model, Execution.defaults().withMemory(200_000_000)))
         .isInstanceOf(InputException.class)
-        .hasMessageMatching("memory: .* needs about 56\\d\\d MB.*--memory.*");
+        .hasMessageMatching("memory: .* needs about 56\\d\\d MB.*Allow more memory.*");
   }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /**
  * A parallel view, with z up unless it looks along z. Immutable.
  *
- * @param azimuth the degrees by which the eye is turned about z, from looking along y
+ * @param azimuth the degrees by which the eye is rotated about z, from looking along y
  * @param elevation its degrees above the xy plane
  * @param zoom the share of the picture's shorter side that the mesh's diagonal takes
  * @param right how far the mesh is moved to the right, in shorter sides
@@ -62,7 +62,7 @@ public record Camera(double azimuth, double elevation, double zoom, double right
   }
 
   /** The view after the eye has moved round the mesh. */
-  public Camera turned(double degreesAround, double degreesUp) {
+  public Camera rotated(double degreesAround, double degreesUp) {
     return new Camera(azimuth + degreesAround, elevation + degreesUp, zoom, right, up);
   }
 

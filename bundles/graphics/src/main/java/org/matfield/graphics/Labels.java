@@ -44,4 +44,9 @@ public final class Labels {
   public static String count(long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }
+
+  /** A count with its noun, such as "1 element" or "2,048 elements". */
+  public static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
 }

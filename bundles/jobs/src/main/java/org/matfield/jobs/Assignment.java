@@ -1,19 +1,13 @@
 package org.matfield.jobs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.field.Ensemble;
@@ -32,23 +26,16 @@ import org.matfield.api.model.MaterialProperty;
 import org.matfield.api.model.Materials;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.api.spi.OutputFormat;
-import org.matfield.api.spi.OutputRequest;
 import org.matfield.formats.csv.ElementsWriter;
-import org.matfield.jobs.file.JobToml;
-import org.matfield.jobs.output.OutputFolder;
+import org.matfield.jobs.output.SamplePass;
+import org.matfield.jobs.output.SampleSource;
 
 /** The {@link PreparedJob}. Making it touches no file but the inputs. */
 final class Assignment implements PreparedJob {
   private static final String DECK = OutputFormat.DECK;
 
-  final Job job;
-  final Execution execution;
-  final double readSeconds;
-  final double prepareSeconds;
-  private final List<Path> meshFiles;
-  private final List<OutputFormat> formats;
-  private final PreparedField field;
-  private final Ensemble ensemble;
+  final SampleSource source;
+  private final Job job;
   private final List<String> warnings = new ArrayList<>();
 
   /** A step that may touch files. */
@@ -64,23 +51,24 @@ final class Assignment implements PreparedJob {
       List<OutputFormat> registered,
       Execution execution) {
     long start = System.nanoTime();
-    this.execution = execution;
+
     fields.check(given.model());
     warnings.addAll(given.origin().warnings());
     execution.progress().report("Reading the mesh", 0);
     Mesh mesh;
+    List<Path> meshFiles;
     Optional<OutputFormat> rewriter;
-    if (given.mesh() instanceof MeshSource.FromFile source) {
-      ModelFile file = meshes.open(source.file());
+    if (given.mesh() instanceof MeshSource.FromFile named) {
+      ModelFile file = meshes.open(named.file());
       try {
-        mesh = file.mesh().select(source.sets());
+        mesh = file.mesh().select(named.sets());
       } catch (InputException e) {
         throw e.under("mesh");
       }
       meshFiles = file.files();
       rewriter = file.rewriter();
-      file.notes().forEach(note -> warnings.add(source.file().getFileName() + ": " + note));
-      warnings.addAll(SelectionWarnings.of(file, source.sets(), given.model()));
+      file.notes().forEach(note -> warnings.add(named.file().getFileName() + ": " + note));
+      warnings.addAll(SelectionWarnings.of(file, named.sets(), given.model()));
     } else {
       mesh = ((MeshSource.FromGrid) given.mesh()).grid();
       meshFiles = List.of();
@@ -92,10 +80,15 @@ final class Assignment implements PreparedJob {
             .formats()
             .orElseGet(() -> usualFormats(given.model(), rewriter.map(OutputFormat::name)));
     List<OutputFormat> offered = Stream.concat(rewriter.stream(), registered.stream()).toList();
-    formats =
-        names.stream()
-            .sorted(Comparator.comparing(name -> !name.equals(DECK)))
-            .map(name -> format(name, offered))
+    List<OutputFormat> formats =
+        Stream.concat(
+                names.stream()
+                    .sorted(Comparator.comparing(name -> !name.equals(DECK)))
+                    .map(name -> format(name, offered)),
+                Stream.of(
+                    OutputFormat.of(
+                        "elements",
+                        request -> new ElementsWriter(request.field().mesh(), execution))))
             .toList();
     job = given.withOutput(given.output().withFormats(names));
     if (!names.contains(DECK) && !(job.output().materials() instanceof Materials.PerElement)) {
@@ -112,14 +105,23 @@ final class Assignment implements PreparedJob {
         }
       }
     }
-    readSeconds = secondsSince(start);
-
+    double readSeconds = SampleSource.secondsSince(start);
     start = System.nanoTime();
-    field = fields.prepare(mesh, job.model(), execution);
-    ensemble = field.sample(job.sampling());
+    PreparedField field = fields.prepare(mesh, job.model(), execution);
+    Ensemble ensemble = field.sample(job.sampling());
     warnings.addAll(field.warnings());
     warnings.addAll(ensemble.design().warnings());
-    prepareSeconds = secondsSince(start);
+    source =
+        new SampleSource(
+            job,
+            field,
+            ensemble,
+            formats,
+            meshFiles,
+            warnings,
+            execution,
+            readSeconds,
+            SampleSource.secondsSince(start));
   }
 
   /** Runs a step, and points its errors to their places in the job. */
@@ -131,29 +133,6 @@ final class Assignment implements PreparedJob {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** To the millisecond. */
-  static double secondsSince(long nanoTime) {
-    return Math.round((System.nanoTime() - nanoTime) / 1e6) / 1e3;
-  }
-
-  /** The samples to write. */
-  static int[] numbers(List<Integer> only, int samples) {
-    for (int number : only) {
-      if (number < 1 || number > samples) {
-        throw InputException.atKey(
-            "--only",
-            "names sample "
-                + number
-                + ", but the job has samples 1 to "
-                + samples
-                + ". Choose among those, or raise sampling.samples.");
-      }
-    }
-    return only.isEmpty()
-        ? IntStream.rangeClosed(1, samples).toArray()
-        : only.stream().mapToInt(Integer::intValue).toArray();
   }
 
   private List<String> usualFormats(FieldModel model, Optional<String> own) {
@@ -190,98 +169,50 @@ final class Assignment implements PreparedJob {
                             .toList()));
   }
 
-  private SamplePass writing(List<Integer> only) {
-    int[] numbers = numbers(only, job.sampling().samples());
-    OutputRequest request =
-        new OutputRequest(
-            meshFiles.isEmpty() ? "a regular grid" : String.valueOf(meshFiles.get(0).getFileName()),
-            field,
-            ensemble,
-            numbers.length,
-            job.output().materials(),
-            execution);
-    return new SamplePass(
-        this,
-        numbers,
-        Stream.concat(
-                formats.stream().map(format -> format.writer(request)),
-                Stream.of(new ElementsWriter(field.mesh(), execution)))
-            .toList(),
-        warnings);
+  private SamplePass pass(List<Integer> only) {
+    return new SamplePass(source, only, format -> true);
   }
 
   @Override
   public JobReport report() {
-    return located(job, () -> writing(List.of()).report());
+    return located(job, () -> pass(List.of()).report());
   }
 
   @Override
   public PreparedField field() {
-    return field;
+    return source.field();
   }
 
   @Override
   public Ensemble ensemble() {
-    return ensemble;
+    return source.ensemble();
   }
 
   @Override
   public List<Path> meshFiles() {
-    return meshFiles;
+    return source.meshFiles();
   }
 
   @Override
   public List<String> sampleFiles() {
-    return located(job, () -> writing(List.of()).sampleFiles());
+    return located(job, () -> pass(List.of()).sampleFiles());
   }
 
   @Override
   public JobReport write(Destination destination) {
     return located(
-        job,
-        () -> {
-          SamplePass writing = writing(destination.only());
-          writing.write(
-              destination,
-              use(destination.only().isEmpty() ? "" : fingerprint(), List.of(), List.of()));
-          return writing.report();
-        });
+        job, () -> pass(destination.only()).assign(destination.folder(), destination.force()));
   }
 
   @Override
+  @Deprecated
   public String writeForStudy(
       Path folder, boolean force, List<String> runFiles, List<String> sampleFiles) {
     return located(
         job,
         () ->
-            writing(List.of())
-                .write(new Destination(folder, List.of(), force), use("", runFiles, sampleFiles)));
-  }
-
-  private OutputFolder.Use use(
-      String fingerprint, List<String> laterRunFiles, List<String> laterSampleFiles) {
-    return new OutputFolder.Use(
-        fingerprint,
-        job.sampling().samples(),
-        Stream.concat(meshFiles.stream(), job.origin().files().stream()).toList(),
-        laterRunFiles,
-        laterSampleFiles);
-  }
-
-  /** Changes with anything that changes a sample. */
-  private String fingerprint() throws IOException {
-    CRC32C checksum = new CRC32C();
-    checksum.update(JobToml.settings(job).toString().getBytes(UTF_8));
-    for (Path file : meshFiles) {
-      checksum.update(Files.readAllBytes(file));
-    }
-    job.sampling()
-        .normals()
-        .ifPresent(
-            table ->
-                IntStream.range(0, table.samples())
-                    .forEach(
-                        row -> checksum.update(Arrays.toString(table.row(row)).getBytes(UTF_8))));
-    return Long.toHexString(checksum.getValue());
+            pass(List.of())
+                .beginStudy(folder, force, runFiles, sampleFiles, false)
+                .json(Optional.empty()));
   }
 }

@@ -1,5 +1,6 @@
 package org.matfield.jobs;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.matfield.api.Execution;
 import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.job.Destination;
 import org.matfield.api.job.Job;
+import org.matfield.api.job.JobDraft;
 import org.matfield.api.job.JobReport;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
@@ -17,9 +19,11 @@ import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Material;
 import org.matfield.api.spi.OutputFormat;
-import org.matfield.jobs.file.JobReader;
 import org.matfield.jobs.file.JobToml;
-import org.matfield.jobs.output.OutputFolder;
+import org.matfield.jobs.file.TableDraft;
+import org.matfield.jobs.output.SamplePass;
+import org.matfield.jobs.output.StudyFolder;
+import org.matfield.jobs.output.StudyFolders;
 import org.matfield.jobs.output.Summary;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -29,8 +33,8 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** The {@link JobService}. Without OSGi, construct it and add the output formats. */
-@Component(service = JobService.class)
-public final class Jobs implements JobService {
+@Component(service = {JobService.class, StudyFolders.class})
+public final class Jobs implements JobService, StudyFolders {
   private final MeshService meshes;
   private final RandomFieldService fields;
   private volatile boolean stopped;
@@ -60,12 +64,31 @@ public final class Jobs implements JobService {
 
   @Override
   public Job read(Path file, List<String> overrides) {
-    return new JobReader(fields).read(file, overrides);
+    JobDraft draft = readDraft(file);
+    overrides.forEach(assignment -> draft.override(assignment, "override " + assignment));
+    return draft.job();
   }
 
   @Override
   public Job compose(Path folder, List<String> settings) {
-    return new JobReader(fields).compose(folder, settings);
+    JobDraft draft = newDraft(folder);
+    settings.forEach(assignment -> draft.override(assignment, ""));
+    return draft.job();
+  }
+
+  @Override
+  public JobDraft newDraft(Path folder) {
+    return TableDraft.empty(folder, fields);
+  }
+
+  @Override
+  public JobDraft readDraft(Path file) {
+    return TableDraft.read(file, fields);
+  }
+
+  @Override
+  public JobDraft draftOf(Job job) {
+    return TableDraft.of(job, fields);
   }
 
   @Override
@@ -85,6 +108,15 @@ public final class Jobs implements JobService {
 
   @Override
   public PreparedJob prepare(Job job, Execution execution) {
+    return assignment(job, execution);
+  }
+
+  @Override
+  public StudyFolder open(Path folder, Execution execution) throws IOException {
+    return new StudyFolder(folder, job -> assignment(job, execution).source, List.copyOf(formats));
+  }
+
+  private Assignment assignment(Job job, Execution execution) {
     return Assignment.located(
         job,
         () ->
@@ -97,14 +129,14 @@ public final class Jobs implements JobService {
     Assignment.located(
         job,
         () -> {
-          OutputFolder.checkEarly(destination);
-          return Assignment.numbers(destination.only(), job.sampling().samples());
+          SamplePass.checkEarly(job, destination);
+          return job;
         });
     return prepare(job, execution).write(destination);
   }
 
   @Override
   public String toJson(JobReport report) {
-    return Summary.text(report, Optional.empty());
+    return new Summary(report, Optional.empty()).json(Optional.empty());
   }
 }

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.FieldModel;
-import org.matfield.api.model.Material;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.formats.text.TextFile;
 
@@ -46,7 +45,8 @@ final class SelectionWarnings {
       return Optional.empty();
     }
     BitSet withMaterial = new BitSet();
-    file.materials().forEach(material -> withMaterial.or(elementsOf(material, mesh)));
+    file.materials()
+        .forEach(material -> Arrays.stream(material.elementsIn(mesh)).forEach(withMaterial::set));
     BitSet nodes = new BitSet();
     IntStream.range(0, mesh.size())
         .filter(element -> mesh.shape(element).dimension() == dimension)
@@ -99,12 +99,6 @@ final class SelectionWarnings {
         .map(position -> mesh.node(element, position));
   }
 
-  private static BitSet elementsOf(Material material, Mesh mesh) {
-    BitSet elements = new BitSet();
-    material.sets().forEach(set -> Arrays.stream(mesh.set(set)).forEach(elements::set));
-    return elements;
-  }
-
   private static Optional<String> twoMeanings(ModelFile file, String name) {
     Mesh mesh = file.mesh();
     return file.materials().stream()
@@ -115,8 +109,7 @@ final class SelectionWarnings {
         .filter(
             material ->
                 !material.sets().isEmpty()
-                    && !Arrays.equals(
-                        elementsOf(material, mesh).stream().toArray(), mesh.set(name)))
+                    && !Arrays.equals(material.elementsIn(mesh), mesh.set(name)))
         .findFirst()
         .map(
             material ->

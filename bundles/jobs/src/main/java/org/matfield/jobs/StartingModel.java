@@ -25,9 +25,7 @@ final class StartingModel {
   /** Implements {@link JobService#suggest}. */
   static FieldModel model(Mesh mesh, List<Material> materials) {
     List<Material> used =
-        materials.stream()
-            .filter(material -> material.sets().stream().anyMatch(set -> mesh.set(set).length > 0))
-            .toList();
+        materials.stream().filter(material -> material.elementsIn(mesh).length > 0).toList();
     Field field =
         Stream.of(MaterialProperty.YOUNG, MaterialProperty.CONDUCTIVITY)
             .filter(

@@ -109,7 +109,7 @@ class JobFileTest {
   @Test
   void aBadOverrideIsBlamedAndNotTheFile() {
     assertThatThrownBy(() -> desk.assign("field.E.cov=-1"))
-        .hasMessageStartingWith("--set field.E.cov=-1: field.E.cov");
+        .hasMessageStartingWith("override field.E.cov=-1: field.E.cov");
     assertThatThrownBy(() -> desk.job("field.e2.cov=1"))
         .hasMessageContaining("unknown entry \"e2\"");
     assertThatThrownBy(() -> desk.job("seed")).hasMessageContaining("table.key=value");

@@ -20,10 +20,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.matfield.api.Execution;
+import org.matfield.api.InputException;
 import org.matfield.api.Progress;
+import org.matfield.api.Remedy;
 import org.matfield.api.job.Destination;
 import org.matfield.api.job.JobReport;
 import org.matfield.formats.npy.Npy;
+import org.matfield.jobs.output.StudyFolder;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
@@ -98,7 +101,9 @@ class OutputFolderTest {
     desk.assign("output.formats=[deck,npy]");
     desk.write("out/samples/0004/bar.dat", "a solver's");
     desk.write("out/samples/0003/.matfield-1f.part", "a killed run's");
-    assertThatThrownBy(() -> desk.assign(List.of(), false)).hasMessageContaining("--force");
+    assertThatThrownBy(() -> desk.assign(List.of(), false))
+        .isInstanceOfSatisfying(
+            InputException.class, error -> assertThat(error.remedies()).contains(Remedy.FORCE));
     desk.assign("sampling.samples=1", "output.formats=csv");
     assertThat(desk.results())
         .containsExactlyInAnyOrder(
@@ -115,13 +120,15 @@ class OutputFolderTest {
     desk.assign("output.formats=deck");
     String third = desk.result("samples/0003/bar.inp");
     assertThatThrownBy(() -> desk.assign(List.of(3), false, "output.formats=deck"))
-        .hasMessageContaining("--force");
+        .isInstanceOfSatisfying(
+            InputException.class, error -> assertThat(error.remedies()).contains(Remedy.FORCE));
     desk.assign(List.of(2), true);
     Stream.of(3, 4).parallel().forEach(number -> desk.assign(List.of(number), false));
     assertThat(desk.result("samples/0003/bar.inp")).isEqualTo(third);
     assertThat(desk.result("samples.pvd")).contains("0002", "0003", "0004").doesNotContain("0001");
     assertThatThrownBy(() -> desk.assign(List.of(1), false, "sampling.seed=2"))
-        .hasMessageContaining("--force");
+        .isInstanceOfSatisfying(
+            InputException.class, error -> assertThat(error.remedies()).contains(Remedy.FORCE));
     assertThatThrownBy(() -> desk.assign(List.of(5), false)).hasMessageContaining("1 to 4");
   }
 
@@ -161,5 +168,46 @@ class OutputFolderTest {
                 .mapToLong(name -> desk.out.resolve(name).toFile().length())
                 .sum())
         .isCloseTo(plan.disk(), withinPercentage(20));
+  }
+
+  /** The ledger is one that format 1 wrote for this job. */
+  @Test
+  void aFolderSharedUnderTheFirstReleaseTakesMoreSamples() throws IOException {
+    desk.write(
+        "job.toml",
+        """
+        mesh.grid = { counts = [3], spacing = 1 }
+        correlation = { model = "gaussian", length = 2 }
+        field = { name = "g", distribution = "normal", mean = 5, std = 1 }
+        sampling.samples = 4
+        output.formats = ["csv"]
+        """);
+    desk.write(
+        "out/.matfield",
+        "format 1\n"
+            + "job 3a8231d5\n"
+            + "samples 4\n"
+            + "run-file summary.json\n"
+            + "run-file elements.csv\n"
+            + "sample-file fields.csv\n");
+    desk.write("out/samples/0001/fields.csv", "earlier");
+    assertThatThrownBy(() -> desk.assign(List.of(2), false, "sampling.seed=2"))
+        .hasMessageContaining("not empty");
+    desk.assign(List.of(2), false);
+    assertThat(desk.result("samples/0001/fields.csv")).startsWith("earlier");
+    assertThat(desk.out.resolve("samples/0002/fields.csv")).exists();
+  }
+
+  @Test
+  void samplesAreAddedToAStudysFolderLater() throws IOException {
+    try (StudyFolder folder = desk.jobs.open(desk.out, Execution.defaults())) {
+      folder.begin(desk.job());
+      String deck = desk.result("samples/0003/bar.inp");
+      Files.delete(desk.out.resolve("samples/0003/bar.inp"));
+      desk.write("out/samples/0002/bar.inp", "solved");
+      folder.add(desk.job(), List.of(3));
+      assertThat(desk.result("samples/0003/bar.inp")).isEqualTo(deck);
+      assertThat(desk.result("samples/0002/bar.inp")).startsWith("solved");
+    }
   }
 }

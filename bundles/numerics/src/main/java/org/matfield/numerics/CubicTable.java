@@ -58,11 +58,11 @@ public final class CubicTable {
     }
     double t = 0.5;
     for (int newtonStep = 0; newtonStep < 6; newtonStep++) {
-      double slope =
+      double derivative =
           cubics[4 * low + 1] + t * (2 * cubics[4 * low + 2] + 3 * t * cubics[4 * low + 3]);
       t =
-          slope > 0
-              ? Math.min(Math.max(t - (at(from + (low + t) / perStep) - y) / slope, 0), 1)
+          derivative > 0
+              ? Math.min(Math.max(t - (at(from + (low + t) / perStep) - y) / derivative, 0), 1)
               : t;
     }
     return from + (low + t) / perStep;

@@ -54,9 +54,9 @@ public final class Eigenpairs {
 
   /**
    * A row λ^exponent·φ for each of the {@link #rank} positive eigenvalues, the same on every back
-   * end. Signs, and rotations among repeated eigenvalues, are fixed by turning towards seeded probe
-   * vectors. Turning comes after scaling, so with exponent ½ the rows remain an exact factor of the
-   * matrix even where eigenvalues are merely close.
+   * end. Signs, and rotations among repeated eigenvalues, are fixed by rotating towards seeded
+   * probe vectors. Rotating comes after scaling, so with exponent ½ the rows remain an exact factor
+   * of the matrix even where eigenvalues are merely close.
    */
   public Matrix rows(double exponent, Backend backend) {
     int rank = rank();

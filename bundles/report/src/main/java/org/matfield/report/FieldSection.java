@@ -126,7 +126,7 @@ final class FieldSection {
                     "",
                     "")));
     page.markup("</div>")
-        .table(List.of("", "Mean", "Deviation", "Least counted", "Greatest counted"), rows)
+        .table(List.of("", "Mean", "Standard deviation", "Least counted", "Greatest counted"), rows)
         .markup("</section>");
   }
 }

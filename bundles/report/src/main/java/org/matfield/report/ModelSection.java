@@ -48,7 +48,7 @@ final class ModelSection {
                             : "")
                         + Labels.count(sampling.samples())
                         + (design.mirrored()
-                            ? " in mirrored pairs"
+                            ? " in antithetic pairs"
                             : ", design " + sampling.design().keyword())
                         + (sampling.batches() > 1
                             ? ", in " + sampling.batches() + " independent batches"

@@ -4,15 +4,13 @@ import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
-import org.matfield.api.study.StudyPage;
-import org.matfield.api.study.StudyReport;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Writes {@code report.html}, and adds a study's results to it. */
+/** Writes {@code report.html}, with any results of a study. */
 @Component
-public final class ReportOutput implements OutputFormat, StudyPage {
+public final class ReportOutput implements OutputFormat {
   private final RandomFieldService fields;
 
   /** The format. */
@@ -32,20 +30,7 @@ public final class ReportOutput implements OutputFormat, StudyPage {
   }
 
   @Override
-  public String fileName() {
-    return ReportWriter.FILE;
-  }
-
-  @Override
-  public String withResults(String text, StudyReport study) {
-    int start = text.indexOf(ReportWriter.RESULTS_START);
-    int end = text.indexOf(ReportWriter.RESULTS_END);
-    return start < 0 || end < start
-        ? text
-        : text.substring(0, start)
-            + ReportWriter.RESULTS_START
-            + "\n"
-            + StudySection.text(study)
-            + text.substring(end);
+  public boolean showsStudy() {
+    return true;
   }
 }

@@ -22,12 +22,7 @@ import org.matfield.graphics.Bounds;
 
 /** Gathers a run's samples, and writes the page after the last. */
 final class ReportWriter implements SampleWriter {
-  static final String FILE = "report.html";
-
-  /** A study replaces what stands between these. No escaped text can hold them. */
-  static final String RESULTS_START = "<!-- results -->";
-
-  static final String RESULTS_END = "<!-- end of results -->";
+  private static final String FILE = "report.html";
 
   private static final String HEAD =
       """
@@ -117,7 +112,10 @@ final class ReportWriter implements SampleWriter {
             .markup("<style>\n" + STYLE + "</style>\n</head>\n<body>")
             .element("h1", title);
     ModelSection.writeModel(page, request, bounds);
-    page.markup(RESULTS_START).warnings(files.warnings()).markup(RESULTS_END);
+    files
+        .study()
+        .ifPresentOrElse(
+            study -> StudySection.write(page, study), () -> page.warnings(files.warnings()));
     Pictures pictures = new Pictures(request.field().mesh(), bounds);
     for (FieldSection section : sections.values()) {
       section.write(page, pictures);

@@ -17,10 +17,9 @@ import org.matfield.graphics.Labels;
 final class StudySection {
   private StudySection() {}
 
-  static String text(StudyReport study) {
-    Html page = new Html().warnings(study.warnings());
+  static void write(Html page, StudyReport study) {
+    page.warnings(study.warnings());
     study.responses().forEach(outcome -> write(page, outcome, study.sampling().samples()));
-    return page.text();
   }
 
   private static void write(Html page, StudyReport.Outcome outcome, int samples) {
@@ -57,7 +56,7 @@ final class StudySection {
         .markup("<div>")
         .table(
             List.of("", "Estimate", "95% interval"),
-            outcome.estimates().entrySet().stream()
+            outcome.labelledEstimates().entrySet().stream()
                 .map(
                     entry ->
                         List.of(
@@ -70,8 +69,8 @@ final class StudySection {
       page.markup("<div class=\"row\">")
           .figure(convergence(steps, Statistics::mean, "mean"), "The mean as samples are added.")
           .figure(
-              convergence(steps, Statistics::std, "deviation"),
-              "The deviation as samples are added.")
+              convergence(steps, Statistics::std, "standard deviation"),
+              "The standard deviation as samples are added.")
           .markup("</div>");
     }
     page.markup("</section>");

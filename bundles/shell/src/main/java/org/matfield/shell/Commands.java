@@ -5,13 +5,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Descriptor;
 import org.apache.felix.service.command.Parameter;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
+import org.matfield.api.Remedy;
 import org.matfield.api.job.Destination;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
@@ -57,77 +61,77 @@ public final class Commands {
   }
 
   @Descriptor("start a job on a mesh, or from a job file")
-  public Draft open(@Descriptor("a mesh, or a job that ends in .toml") String file) {
+  public JobHandle open(@Descriptor("a mesh, or a job that ends in .toml") String file) {
     if (!Files.isRegularFile(Path.of(file))) {
       throw InputException.inFile(
           Path.of(file).toAbsolutePath(), "there is no such file. Check the name and the folder.");
     }
-    return new Draft(jobs, Path.of(file));
+    return new JobHandle(jobs, Path.of(file));
   }
 
   @Descriptor("read the mesh and list its element sets")
-  public List<String> sets(@Descriptor(JOB) Draft job) {
+  public List<String> sets(@Descriptor(JOB) JobHandle job) {
     return job.meshFile()
         .map(file -> new ArrayList<>(meshes.open(file).mesh().setNames()))
         .orElseGet(ArrayList::new);
   }
 
   @Descriptor("limit the job to some element sets")
-  public void select(@Descriptor(JOB) Draft job, @Descriptor("their names") Object[] sets) {
-    job.set("mesh.sets=" + Draft.list(Stream.of(sets).map(Draft::quoted)));
+  public void select(@Descriptor(JOB) JobHandle job, @Descriptor("their names") Object[] sets) {
+    job.draft.set("mesh.sets", Stream.of(sets).map(String::valueOf).toList());
   }
 
   @Descriptor("set the correlation")
   public void correlation(
-      @Descriptor(JOB) Draft job,
+      @Descriptor(JOB) JobHandle job,
       @Descriptor("such as gaussian") String model,
       @Descriptor("one length, or one for each axis") Object[] lengths) {
-    job.set("correlation.model=" + Draft.quoted(model));
-    job.set("correlation.length=" + Draft.list(Stream.of(lengths).map(String::valueOf)));
+    job.draft.set("correlation.model", model);
+    job.override("correlation.length=" + Arrays.toString(lengths));
   }
 
   @Descriptor("add or change a field")
   public void field(
-      @Descriptor(JOB) Draft job,
+      @Descriptor(JOB) JobHandle job,
       @Descriptor("its name") String name,
       @Descriptor("such as lognormal") String distribution,
       @Descriptor("keys of [[field]], such as mean=210000 cov=0.1 property=young") Object[] keys) {
-    job.set("field." + name + ".name=" + Draft.quoted(name));
-    job.set("field." + name + ".distribution=" + Draft.quoted(distribution));
-    Stream.of(keys).forEach(key -> job.set("field." + name + "." + key));
+    job.draft.set("field." + name + ".distribution", distribution);
+    Stream.of(keys).forEach(key -> job.override("field." + name + "." + key));
   }
 
   @Descriptor("correlate two fields")
   public void cross(
-      @Descriptor(JOB) Draft job,
+      @Descriptor(JOB) JobHandle job,
       @Descriptor("a field") String first,
       @Descriptor("another") String second,
       @Descriptor("their coefficient") Object coefficient) {
     String entry = "cross." + first + "." + second;
-    job.set(entry + ".fields=" + Draft.list(Stream.of(first, second).map(Draft::quoted)));
-    job.set(entry + ".coefficient=" + coefficient);
+    job.draft.set(entry + ".fields", List.of(first, second));
+    job.override(entry + ".coefficient=" + coefficient);
   }
 
   @Descriptor("set any keys of the job, as --set does")
   public void option(
-      @Descriptor(JOB) Draft job, @Descriptor("such as sampling.samples=100") Object[] settings) {
-    Stream.of(settings).forEach(setting -> job.set(setting.toString()));
+      @Descriptor(JOB) JobHandle job,
+      @Descriptor("such as sampling.samples=100") Object[] settings) {
+    Stream.of(settings).forEach(setting -> job.override(setting.toString()));
   }
 
   @Descriptor("give the job as the text of a file in the current folder")
-  public String toml(@Descriptor(JOB) Draft job) {
-    return jobs.toToml(job.job(), Path.of(""));
+  public String toml(@Descriptor(JOB) JobHandle job) {
+    return jobs.toToml(job.draft.job(), Path.of(""));
   }
 
   @Descriptor("decompose the covariance; this is the expensive step, so do it once")
-  public Prepared prepare(@Descriptor(JOB) Draft job) {
-    Prepared prepared = new Prepared(jobs.prepare(job.job(), Execution.defaults()));
+  public PreparedHandle prepare(CommandSession session, @Descriptor(JOB) JobHandle job) {
+    PreparedHandle prepared = new PreparedHandle(jobs.prepare(job.draft.job(), resources(session)));
     warn(prepared.unseen(prepared.job.report().warnings()));
     return prepared;
   }
 
   @Descriptor("list the samples' numbers, for each to loop over")
-  public List<Integer> samples(@Descriptor(PREPARED) Prepared prepared) {
+  public List<Integer> samples(@Descriptor(PREPARED) PreparedHandle prepared) {
     return IntStream.rangeClosed(1, prepared.job.ensemble().sampling().samples())
         .boxed()
         .collect(Collectors.toCollection(ArrayList::new));
@@ -135,7 +139,7 @@ public final class Commands {
 
   @Descriptor("give a field's value at each element")
   public List<Double> values(
-      @Descriptor(PREPARED) Prepared prepared,
+      @Descriptor(PREPARED) PreparedHandle prepared,
       @Descriptor("a sample's number") int sample,
       @Descriptor("a field") String field) {
     return Arrays.stream(prepared.job.ensemble().get(sample).values(field))
@@ -145,7 +149,7 @@ public final class Commands {
 
   @Descriptor("give a field's mean over its elements, weighted by their volumes")
   public double mean(
-      @Descriptor(PREPARED) Prepared prepared,
+      @Descriptor(PREPARED) PreparedHandle prepared,
       @Descriptor("a sample's number") int sample,
       @Descriptor("a field") String field) {
     double[] values = prepared.job.ensemble().get(sample).values(field);
@@ -164,24 +168,34 @@ public final class Commands {
   public void write(
       @Descriptor(FORCE) @Parameter(names = "--force", presentValue = "true", absentValue = "false")
           boolean force,
-      @Descriptor(PREPARED) Prepared prepared,
+      @Descriptor(PREPARED) PreparedHandle prepared,
       @Descriptor("the output folder") String folder,
       @Descriptor("the samples' numbers; all if none is given") Integer[] samples) {
     warn(
         prepared.unseen(
-            prepared
-                .job
-                .write(new Destination(Path.of(folder), List.of(samples), force))
+            forceable(
+                    () ->
+                        prepared.job.write(
+                            new Destination(Path.of(folder), List.of(samples), force)))
                 .warnings()));
   }
 
   @Descriptor("run or resume the job's study, and give its statistics")
   public List<String> run(
+      CommandSession session,
+      @Descriptor("start afresh, discarding any study in the folder")
+          @Parameter(names = "--force", presentValue = "true", absentValue = "false")
+          boolean force,
       @Descriptor("solves at a time") @Parameter(names = "--jobs", absentValue = "1") int count,
-      @Descriptor(JOB) Draft job,
+      @Descriptor(JOB) JobHandle job,
       @Descriptor("the study's folder") String folder) {
     StudyReport report =
-        studies.run(job.job(), RunOptions.local(Path.of(folder), count), Execution.defaults());
+        forceable(
+            () ->
+                studies.run(
+                    job.draft.job(),
+                    new RunOptions(Path.of(folder), OptionalInt.of(count), false, force),
+                    resources(session)));
     warn(report.warnings());
     if (!report.failures().isEmpty()) {
       throw InputException.inFile(
@@ -190,7 +204,7 @@ public final class Commands {
     return report.responses().stream()
         .flatMap(
             outcome ->
-                outcome.estimates().entrySet().stream()
+                outcome.labelledEstimates().entrySet().stream()
                     .map(
                         entry ->
                             outcome.response().name()
@@ -206,5 +220,23 @@ public final class Commands {
 
   private static void warn(List<String> warnings) {
     warnings.forEach(warning -> System.err.println("warning: " + warning));
+  }
+
+  /** Those that whoever opened the session has put there, if any. */
+  private static Execution resources(CommandSession session) {
+    return session.get(".execution") instanceof Execution given ? given : Execution.defaults();
+  }
+
+  /**
+   * Runs the work of a command that has the flag {@code --force}, and names that where it helps.
+   */
+  private static <T> T forceable(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw e.remedies().contains(Remedy.FORCE)
+          ? InputException.atKey(e.key(), e.problem() + " Add --force for that.").at(e.place())
+          : e;
+    }
   }
 }

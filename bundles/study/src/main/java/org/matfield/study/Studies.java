@@ -2,8 +2,10 @@ package org.matfield.study;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -13,15 +15,19 @@ import org.matfield.api.field.Ensemble;
 import org.matfield.api.field.PreparedField;
 import org.matfield.api.field.Sample;
 import org.matfield.api.job.Job;
-import org.matfield.api.job.JobService;
+import org.matfield.api.job.Study;
 import org.matfield.api.model.Sampling;
 import org.matfield.api.study.RunOptions;
 import org.matfield.api.study.Statistics;
 import org.matfield.api.study.StudyPage;
 import org.matfield.api.study.StudyReport;
 import org.matfield.api.study.StudyService;
-import org.matfield.study.statistics.Batches;
-import org.matfield.study.statistics.Dependence;
+import org.matfield.fields.sampling.Dependence;
+import org.matfield.fields.sampling.SamplingDesign;
+import org.matfield.io.WholeFiles;
+import org.matfield.jobs.output.StudyFolder;
+import org.matfield.jobs.output.StudyFolders;
+import org.matfield.study.response.CalculixReader;
 import org.matfield.study.statistics.ResponseStatistics;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -30,22 +36,22 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** The {@link StudyService}. Without OSGi, construct it and add any pages. */
+/** The {@link StudyService}. */
+@SuppressWarnings("deprecation") // It still serves pages.
 @Component(service = StudyService.class)
 public final class Studies implements StudyService {
-  private final JobService jobs;
+  private final StudyFolders folders;
   private final List<StudyPage> pages = new CopyOnWriteArrayList<>();
   private volatile boolean stopped;
 
-  /** A service that adds its results to no page. */
+  /** A service on the given folders. */
   @Activate
-  public Studies(@Reference JobService jobs) {
-    this.jobs = jobs;
+  public Studies(@Reference StudyFolders folders) {
+    this.folders = folders;
   }
 
-  /** Adds a page. */
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-  public void addPage(StudyPage page) {
+  void addPage(StudyPage page) {
     pages.add(page);
   }
 
@@ -60,9 +66,30 @@ public final class Studies implements StudyService {
 
   @Override
   public StudyReport run(Job job, RunOptions options, Execution execution) {
-    try {
-      return new StudyRun(jobs, job, options, execution.cancelledWhen(() -> stopped))
-          .run(List.copyOf(pages));
+    Study study =
+        job.study()
+            .orElseThrow(
+                () ->
+                    job.origin()
+                        .locate(
+                            InputException.atKey(
+                                "solver",
+                                "is missing. Add [solver] with a command, such as command ="
+                                    + " [\"ccx\", \"-i\", \"{stem}\"], and a [[response]].")));
+    Execution stoppable = execution.cancelledWhen(() -> stopped);
+    try (StudyFolder folder = folders.open(options.folder(), stoppable)) {
+      StudyReport report =
+          new StudyRun(
+                  folder, job.withStudy(CalculixReader.withFailureRule(study)), options, stoppable)
+              .run();
+      for (StudyPage page : pages) {
+        Path file = options.folder().resolve(page.fileName());
+        Optional<String> text = WholeFiles.read(file);
+        if (text.isPresent()) {
+          WholeFiles.write(file, page.withResults(text.get(), report));
+        }
+      }
+      return report;
     } catch (InputException e) {
       throw job.origin().locate(e);
     } catch (IOException e) {
@@ -74,7 +101,8 @@ public final class Studies implements StudyService {
   @Override
   public List<Statistics> estimate(
       PreparedField field, Sampling sampling, Function<Sample, double[]> solver) {
-    Ensemble ensemble = field.sample(sampling.batches() == 1 ? Batches.choose(sampling) : sampling);
+    Ensemble ensemble =
+        field.sample(sampling.batches() == 1 ? SamplingDesign.of(sampling).inBatches() : sampling);
     List<double[]> rows = new ArrayList<>();
     ensemble.forEach(
         sample -> {
@@ -89,7 +117,7 @@ public final class Studies implements StudyService {
             column ->
                 new ResponseStatistics(
                     rows.stream().mapToDouble(row -> row[column]).toArray(),
-                    Dependence.of(ensemble)))
+                    Dependence.of(ensemble.sampling(), ensemble.design())))
         .toList();
   }
 }

@@ -1,98 +1,59 @@
 package org.matfield.study;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.Progress;
+import org.matfield.api.Remedy;
+import org.matfield.api.job.Destination;
 import org.matfield.api.job.Job;
-import org.matfield.api.job.JobService;
-import org.matfield.api.job.PreparedJob;
 import org.matfield.api.job.Study;
+import org.matfield.api.model.Sampling;
 import org.matfield.api.study.RunOptions;
-import org.matfield.api.study.StudyPage;
 import org.matfield.api.study.StudyReport;
-import org.matfield.study.folder.FolderLock;
-import org.matfield.study.folder.Result;
-import org.matfield.study.folder.ResultFiles;
-import org.matfield.study.folder.SampleFolder;
-import org.matfield.study.folder.StudyRecord;
-import org.matfield.study.folder.WholeFiles;
+import org.matfield.fields.sampling.Dependence;
+import org.matfield.fields.sampling.SamplingDesign;
+import org.matfield.jobs.output.SampleFolder;
+import org.matfield.jobs.output.SolveResult;
+import org.matfield.jobs.output.StudyFolder;
+import org.matfield.jobs.output.StudyRecord;
 import org.matfield.study.solver.Invocation;
-import org.matfield.study.solver.LocalSolves;
-import org.matfield.study.solver.SlurmSolves;
-import org.matfield.study.statistics.Batches;
-import org.matfield.study.statistics.Dependence;
+import org.matfield.study.solver.Scheduler;
 import org.matfield.study.statistics.ResponseStatistics;
 
-/** One run on a study's folder, which it holds alone. */
+/** One run of a study: it begins or resumes it, solves what is left, and sums up. */
 final class StudyRun {
-  /**
-   * Present from before the first sample is written until the record is, so that a run killed
-   * meanwhile may be repeated.
-   */
-  private static final String WRITING = ".matfield-writing";
-
   private static final int MOST_LISTED = 10;
-
-  private final JobService jobs;
+  private final StudyFolder folder;
   private final Job given;
   private final Study study;
   private final RunOptions options;
-  private final Path folder;
   private final Execution execution;
   private final List<String> notes = new ArrayList<>();
 
-  StudyRun(JobService jobs, Job job, RunOptions options, Execution execution) {
-    this.jobs = jobs;
+  StudyRun(StudyFolder folder, Job job, RunOptions options, Execution execution) {
+    this.folder = folder;
     this.given = job;
     this.options = options;
     this.execution = execution;
-    folder = options.folder();
-    study =
-        job.study()
-            .orElseThrow(
-                () ->
-                    InputException.atKey(
-                        "solver",
-                        "is missing. Add [solver] with a command, such as command = [\"ccx\","
-                            + " \"-i\", \"{stem}\"], and a [[response]]."));
+    study = job.study().orElseThrow();
   }
 
-  StudyReport run(List<StudyPage> pages) throws IOException {
-    try (FolderLock lock = new FolderLock(folder)) {
-      notes.addAll(lock.warnings());
-      Optional<StudyRecord> found = StudyRecord.read(folder);
-      StudyRecord record =
-          found.isPresent() && canResume(found.get())
-              ? found.get()
-              : writeSamples(found.isPresent(), lock);
-      Files.deleteIfExists(folder.resolve(WRITING));
-      Tally tally = new Tally(folder, record, study, execution.progress());
-      int solved = solve(tally);
-      StudyReport report = report(record, tally.results(), solved);
-      WholeFiles.write(
-          folder.resolve(ResultFiles.TABLE), ResultFiles.table(study.responses(), tally.results()));
-      for (StudyPage page : pages) {
-        Optional<String> text = WholeFiles.read(folder.resolve(page.fileName()));
-        if (text.isPresent()) {
-          WholeFiles.write(folder.resolve(page.fileName()), page.withResults(text.get(), report));
-        }
-      }
-      WholeFiles.write(
-          folder.resolve(ResultFiles.SUMMARY), ResultFiles.summary(record.summary(), report));
-      return report;
-    }
+  StudyReport run() throws IOException {
+    Optional<StudyRecord> found = folder.record(given);
+    StudyRecord record = found.isPresent() && canResume(found.get()) ? found.get() : begin();
+    SolveTally tally = new SolveTally(options.folder(), record, study, execution.progress());
+    int solved = solve(tally);
+    StudyReport report = report(record, tally.results(), solved);
+    folder.finish(inBatches(record.batches()), record, tally.results(), report);
+    return report;
   }
 
   /** The job in the batches that it gives, or else in the recorded ones if they fit. */
@@ -107,130 +68,76 @@ final class StudyRun {
    * responses.
    */
   private boolean canResume(StudyRecord record) throws IOException {
-    Job job = inBatches(record.batches());
-    Map<String, String> changes = record.changesIn(job, jobs.settings(job));
+    List<StudyRecord.Change> changes = record.changesIn(inBatches(record.batches()));
     if (changes.isEmpty() && !options.force()) {
       return true;
     }
-    Tally tally = new Tally(folder, record, study, Progress.NONE);
-    boolean nothingToLose =
-        tally.unsolved().size() == record.samples()
-            && changes.keySet().stream().allMatch(key -> key.matches("(solver|response)\\..*"));
-    if (!options.force()
-        && !nothingToLose
-        && changes.keySet().stream().allMatch(StudyRecord::isScript)) {
-      notes.add(
-          "Since this study began, "
-              + String.join("; ", changes.values())
-              + ". If that changes its results, the earlier samples no longer fit; start afresh"
-              + " with --force.");
-      return true;
-    }
-    if (!options.force() && !nothingToLose) {
-      throw InputException.inFile(
-          folder,
-          "this folder holds a study of a different job: "
-              + changes.values().stream().limit(MOST_LISTED).collect(Collectors.joining("; "))
-              + ". Undo that to go on with it, choose another folder with -o, or add --force to"
-              + " discard its results.");
-    }
-    LocalSolves.endOrphans(tally.unsolved());
-    SlurmSolves earlier = new SlurmSolves(folder, tally.invocation(), options.jobs(), execution);
-    earlier.cancel();
-    earlier.run(List.of(), (sample, otherwise) -> {});
-    return false;
-  }
-
-  private void checkSolver(Invocation invocation) throws IOException {
-    if (options.slurm()) {
-      SlurmSolves.checkCluster(invocation);
-    } else {
-      invocation.checkProgram();
-    }
-  }
-
-  private StudyRecord writeSamples(boolean replacing, FolderLock lock) throws IOException {
-    boolean interrupted = Files.exists(folder.resolve(WRITING));
-    if (lock.holdsAnything() && !replacing && !interrupted && !options.force()) {
-      throw InputException.inFile(
-          folder,
-          "this folder is not empty, and lacks the hidden files of a study. If you copied one, copy"
-              + " those too. Otherwise choose another with -o, or add --force to replace matfield's"
-              + " own files in it.");
-    }
-    checkSolver(new Invocation(study.solver(), List.of()));
-    Job job = study.choosesBatches() ? given.withSampling(Batches.choose(given.sampling())) : given;
-    PreparedJob prepared = jobs.prepare(job, execution);
-    long needed = prepared.report().disk();
-    long free = Files.getFileStore(folder).getUsableSpace();
-    if (!replacing && !interrupted && free > 0 && needed > 1.2 * free) {
-      throw InputException.inFile(
-          folder,
-          "the samples need about "
-              + needed / 1_000_000
-              + " MB, and the disk has "
-              + free / 1_000_000
-              + " MB free. Choose another folder with -o, or write fewer formats or samples.");
-    }
-    Files.write(folder.resolve(WRITING), new byte[0]);
-    try {
-      String summary =
-          prepared.writeForStudy(
-              folder,
-              true,
-              List.of(ResultFiles.SUMMARY, StudyRecord.FILE, ResultFiles.TABLE),
-              SampleFolder.FILES);
-      StudyRecord record = StudyRecord.of(job, jobs.settings(job), prepared, summary);
-      Stream.of(
-              Objects.requireNonNullElse(
-                  new SampleFolder(folder, 1).path().toFile().list(), new String[0]))
-          .filter(name -> !record.sampleFiles().contains(name))
-          .sorted()
-          .findFirst()
-          .ifPresent(
-              name ->
-                  notes.add(
-                      "Files of earlier solves, such as "
-                          + name
-                          + ", are still in the samples' folders, where a script might read them."
-                          + " To be sure, use a new folder."));
-      record.write(folder);
-      return record;
-    } catch (InputException e) {
-      if (!interrupted) {
-        Files.delete(folder.resolve(WRITING));
+    SolveTally tally = new SolveTally(options.folder(), record, study, Progress.NONE);
+    if (options.force()
+        || (tally.unsolved().size() == record.fields().samples()
+            && changes.stream().allMatch(StudyRecord.Change::ofSolves))) {
+      for (Scheduler earlier : Scheduler.of(options, tally.invocation(), execution)) {
+        earlier.takeOver(tally.unsolved(), false, (sample, otherwise) -> {});
       }
-      throw e;
+      return false;
     }
+    String words =
+        changes.stream()
+            .limit(MOST_LISTED)
+            .map(StudyRecord.Change::words)
+            .collect(Collectors.joining("; "));
+    if (!changes.stream().allMatch(StudyRecord.Change::ofScript)) {
+      throw InputException.inFile(
+              options.folder(),
+              "this folder holds a study of a different job: "
+                  + words
+                  + ". Undo that to go on with it, choose another folder, or have its results"
+                  + " discarded.")
+          .curedBy(Remedy.ANOTHER_FOLDER, Remedy.FORCE);
+    }
+    notes.add(
+        "Since this study began, "
+            + words
+            + ". If that changes its results, the earlier samples no longer fit; start the study"
+            + " afresh.");
+    return true;
+  }
+
+  private StudyRecord begin() throws IOException {
+    if (!options.force()) {
+      folder.checkFree();
+    }
+    Scheduler.of(options, new Invocation(study.solver(), List.of()), execution).get(0).check();
+    return folder.begin(
+        study.choosesBatches()
+            ? given.withSampling(SamplingDesign.of(given.sampling()).inBatches())
+            : given);
   }
 
   /** Solves what is left, and returns how many samples that is. */
-  private int solve(Tally tally) throws IOException {
+  private int solve(SolveTally tally) throws IOException {
+    List<Scheduler> schedulers = Scheduler.of(options, tally.invocation(), execution);
     if (!tally.unsolved().isEmpty()) {
-      checkSolver(tally.invocation());
-      Files.deleteIfExists(folder.resolve(ResultFiles.SUMMARY));
-      Files.deleteIfExists(folder.resolve(ResultFiles.TABLE));
+      schedulers.get(0).check();
+      folder.reopen();
     }
-    LocalSolves.endOrphans(tally.unsolved());
-    SlurmSolves slurm = new SlurmSolves(folder, tally.invocation(), options.jobs(), execution);
-    slurm.run(List.of(), tally);
+    for (Scheduler earlier : schedulers) {
+      earlier.takeOver(tally.unsolved(), true, tally);
+    }
     List<SampleFolder> rest = tally.prepareRest();
-    (options.slurm()
-            ? slurm
-            : new LocalSolves(tally.invocation(), options.jobs().orElse(1), execution))
-        .run(rest, tally);
+    schedulers.get(0).run(rest, tally);
     return rest.size();
   }
 
-  private StudyReport report(StudyRecord record, List<Result> results, int solved)
-      throws IOException {
-    Dependence design =
-        new Dependence(inBatches(record.batches()).sampling(), record.exact(), record.share());
+  private StudyReport report(StudyRecord record, List<SolveResult> results, int solved) {
+    Sampling sampling = inBatches(record.batches()).sampling();
+    Dependence design = Dependence.of(sampling, record.fields().design());
     Map<Integer, String> failures = new TreeMap<>();
     IntStream.range(0, results.size())
         .filter(i -> !results.get(i).isOk())
         .forEach(i -> failures.put(i + 1, results.get(i).reason()));
-    List<String> warnings = new ArrayList<>(ResultFiles.warnings(record.summary()));
+    List<String> warnings = new ArrayList<>(record.fields().warnings());
+    warnings.addAll(folder.warnings());
     warnings.addAll(notes);
     warnings.addAll(
         study.responses().isEmpty()
@@ -252,7 +159,7 @@ final class StudyRun {
                         + (failures.size() > MOST_LISTED ? " and more" : "")
                         + "). The statistics lack them, and are biased if failure depends on the"
                         + " field. In "
-                        + SampleFolder.relativePath(first)
+                        + Destination.sampleFolder(first)
                         + ", "
                         + failures.get(first)
                         + ". Their logs are kept, and the same command retries them."));
@@ -279,6 +186,6 @@ final class StudyRun {
                         + outcome.response().name()
                         + " is the same in every sample. Check that the solver reads each sample's"
                         + " own deck, and prints enough digits."));
-    return new StudyReport(design.sampling(), solved, outcomes, failures, warnings);
+    return new StudyReport(sampling, solved, outcomes, failures, warnings);
   }
 }

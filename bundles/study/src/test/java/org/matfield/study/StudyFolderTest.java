@@ -19,7 +19,10 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
+import org.matfield.api.Remedy;
 import org.matfield.api.job.Destination;
+import org.matfield.api.job.Job;
+import org.matfield.api.model.FieldModel;
 import org.matfield.api.study.RunOptions;
 import org.matfield.api.study.Statistics;
 import org.matfield.api.study.StudyReport;
@@ -165,7 +168,11 @@ class StudyFolderTest {
         .hasMessageContaining("cannot start \"no-such-solver\"");
     assertThat(out).doesNotExist();
     Files.writeString(Files.createDirectory(out).resolve("thesis.txt"), "mine");
-    assertThatThrownBy(() -> run()).hasMessageContaining("--force");
+    assertThatThrownBy(() -> run())
+        .isInstanceOfSatisfying(
+            InputException.class, error -> assertThat(error.remedies()).contains(Remedy.FORCE))
+        .message()
+        .doesNotContain("--");
     assertThat(out.toFile().list()).containsExactly("thesis.txt");
   }
 
@@ -188,5 +195,35 @@ class StudyFolderTest {
     if (Files.exists(Path.of("/proc/self/environ"))) {
       assertChildHasEnded();
     }
+  }
+
+  @Test
+  void everySpectralSettingIsPartOfTheIdentity() {
+    run("expansion.method=spectral");
+    assertThatThrownBy(() -> run("expansion.method=spectral", "expansion.exponent=1.2"))
+        .hasMessageContaining("expansion.exponent");
+    assertThatThrownBy(() -> run("expansion.method=spectral", "expansion.least_gain=0"))
+        .hasMessageContaining("expansion.least_gain");
+  }
+
+  private StudyReport runWithCovariance(double length) {
+    Job job = jobs.read(folder.resolve("job.toml"), List.of());
+    FieldModel model =
+        FieldModel.builder()
+            .field(job.model().fields().get(0))
+            .covariance((f, x, g, y) -> Math.exp(-Math.abs(x[0] - y[0]) / length))
+            .build();
+    return new Studies(jobs)
+        .run(
+            new Job(job.mesh(), model, job.sampling(), job.output(), job.study(), job.origin()),
+            RunOptions.local(out, 2),
+            Execution.defaults());
+  }
+
+  @Test
+  void soIsACallersCovariance() {
+    runWithCovariance(2);
+    assertThat(runWithCovariance(2).solved()).isZero();
+    assertThatThrownBy(() -> runWithCovariance(3)).hasMessageContaining("covariance differs");
   }
 }

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,21 +40,21 @@ public final class Dialogs {
   }
 
   /**
-   * Asks where to save a file, with the ending of a suggested name, and whether to replace one that
-   * is there.
+   * Asks where to save a file, with the extension of a suggested name, and whether to replace one
+   * that is there.
    */
   public Optional<Path> save(String title, String suggested) {
-    String ending = suggested.substring(suggested.lastIndexOf('.') + 1);
+    String extension = suggested.substring(suggested.lastIndexOf('.') + 1);
     JFileChooser chooser = new JFileChooser(folder);
     chooser.setDialogTitle(title);
-    chooser.setFileFilter(new FileNameExtensionFilter("." + ending + " files", ending));
+    chooser.setFileFilter(new FileNameExtensionFilter("." + extension + " files", extension));
     chooser.setSelectedFile(new File(folder, suggested));
     return chosen(chooser, chooser.showSaveDialog(parent))
         .map(
             file ->
-                file.toString().toLowerCase(Locale.ROOT).endsWith("." + ending)
+                file.toString().toLowerCase(Locale.ROOT).endsWith("." + extension)
                     ? file
-                    : Path.of(file + "." + ending))
+                    : Path.of(file + "." + extension))
         .filter(
             file -> !Files.exists(file) || confirm(title, "Replace " + file.getFileName() + "?"));
   }
@@ -132,15 +131,5 @@ public final class Dialogs {
     text.setSize(440, 1);
     text.setPreferredSize(new Dimension(440, text.getPreferredSize().height));
     return text;
-  }
-
-  /** Writes a file that appears whole or not at all. */
-  public static void write(Path file, byte[] bytes) throws IOException {
-    Path hidden = file.resolveSibling(".matfield-" + Long.toHexString(System.nanoTime()) + ".part");
-    try {
-      Files.move(Files.write(hidden, bytes), file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(hidden);
-    }
   }
 }

@@ -22,8 +22,8 @@ import org.matfield.graphics.Raster;
 import org.matfield.graphics.Skin;
 
 /**
- * Shows a mesh with values. Dragging turns it, dragging with Shift or another button moves it, the
- * wheel zooms, and a double click fits it.
+ * Shows a mesh with values. Dragging rotates it, dragging with Shift or another button moves it,
+ * the wheel zooms, and a double click fits it.
  */
 @SuppressWarnings("serial") // Never serialised.
 public final class MeshView extends JComponent {
@@ -223,7 +223,7 @@ public final class MeshView extends JComponent {
       int down = event.getY() - y;
       move(
           SwingUtilities.isLeftMouseButton(event) && !event.isShiftDown()
-              ? camera.turned(-DEGREES_PER_PIXEL * right, DEGREES_PER_PIXEL * down)
+              ? camera.rotated(-DEGREES_PER_PIXEL * right, DEGREES_PER_PIXEL * down)
               : camera.moved(right / side(), -down / side()),
           false);
       x = event.getX();

@@ -1,6 +1,5 @@
 package org.matfield.ui;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.awt.BorderLayout;
@@ -13,7 +12,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -34,12 +32,12 @@ import javax.swing.Timer;
 import javax.swing.UIManager;
 import javax.swing.WindowConstants;
 import javax.swing.text.DefaultFormatter;
-import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.host.HostModel;
 import org.matfield.api.host.PropertyChange;
 import org.matfield.api.job.Job;
+import org.matfield.api.job.JobDraft;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshSource;
 import org.matfield.api.mesh.Grid;
@@ -47,6 +45,7 @@ import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Material;
 import org.matfield.api.model.Sampling;
 import org.matfield.graphics.Labels;
+import org.matfield.io.WholeFiles;
 import org.matfield.swing.Background;
 import org.matfield.swing.Dialogs;
 import org.matfield.swing.Look;
@@ -66,7 +65,7 @@ final class AssignDialog {
   private final RandomFieldService service;
   private final JDialog window;
   private final Dialogs dialogs;
-  private final Background background = new Background(Execution.defaults());
+  private final Background background;
   private final Timer pause = new Timer(PAUSE_MILLISECONDS, event -> compute());
   private final JScrollPane formHolder = new JScrollPane();
   private final JLabel elements = Look.plain(new JLabel(" "));
@@ -78,7 +77,7 @@ final class AssignDialog {
   private final JButton save = Look.button("Save job\u2026", this::save);
   private final JButton apply = Look.button("Apply", this::apply);
   private UsedMaterials materials = new UsedMaterials(List.of());
-  private Form form = new Form(Map.of());
+
   private Optional<FormPanel> panel = Optional.empty();
   private Optional<Job> job = Optional.empty();
   private Optional<Preview> preview = Optional.empty();
@@ -94,6 +93,7 @@ final class AssignDialog {
     this.jobs = jobs;
     this.service = service;
     mesh = host.mesh();
+    background = new Background(host.execution());
     window =
         new JDialog(KeyboardFocusManager.getCurrentKeyboardFocusManager().getActiveWindow(), title);
     dialogs = new Dialogs(window);
@@ -199,28 +199,34 @@ final class AssignDialog {
   /** Shows a job, on the host's mesh whichever it names. */
   private void show(Job start, List<String> sets) {
     materials = UsedMaterials.of(host.materials(), mesh, sets);
-    form = new Form(jobs.settings(start));
+    JobDraft draft = jobs.draftOf(start);
     if (!(mesh instanceof Grid && start.mesh() instanceof MeshSource.FromGrid)) {
-      form.common.keySet().removeAll(List.of("mesh.grid", "mesh.sets"));
-      form.common.put(
-          "mesh.file",
-          Form.quoted(host.file().orElse(Path.of("mesh")).toAbsolutePath().toString()));
-      form.common.put(
-          "mesh.sets", sets.stream().map(Form::quoted).collect(Collectors.joining(", ", "[", "]")));
+      draft
+          .remove("mesh.grid")
+          .remove("mesh.sets")
+          .set("mesh.file", host.file().orElse(Path.of("mesh")).toAbsolutePath());
+      if (!sets.isEmpty()) {
+        draft.set("mesh.sets", sets);
+      }
     }
-    panel = Optional.of(new FormPanel(form, service, materials, this::changed, this::showField));
+    panel =
+        Optional.of(
+            new FormPanel(new JobForm(draft), service, materials, this::changed, this::showField));
     formHolder.setViewportView(panel.get());
     changed();
   }
 
   private void changed() {
+    if (panel.isEmpty()) {
+      return;
+    }
     stopWork();
     apply.setEnabled(false);
     again.setVisible(false);
     panel.ifPresent(FormPanel::refreshCrosses);
     try {
       job = Optional.empty();
-      Job checked = jobs.compose(Path.of("").toAbsolutePath(), form.settings());
+      Job checked = panel.orElseThrow().form.job();
       service.check(checked.model());
       job = Optional.of(checked);
       number.setMaximum(checked.sampling().samples());
@@ -256,8 +262,7 @@ final class AssignDialog {
     preview = Optional.of(next);
     List<String> sets = Preview.setsOf(next.job());
     elements.setText(
-        Labels.count(next.scene().mesh().size())
-            + (next.scene().mesh().size() == 1 ? " element" : " elements")
+        Labels.count(next.scene().mesh().size(), "element")
             + (sets.isEmpty() ? "" : " of " + String.join(", ", sets)));
     say(next.accuracy(), false);
     apply.setEnabled(true);
@@ -329,10 +334,9 @@ final class AssignDialog {
                 .ifPresent(
                     file -> {
                       try {
-                        Dialogs.write(
+                        WholeFiles.write(
                             file,
-                            jobs.toToml(valid, requireNonNull(file.toAbsolutePath().getParent()))
-                                .getBytes(UTF_8));
+                            jobs.toToml(valid, requireNonNull(file.toAbsolutePath().getParent())));
                         say(
                             "Saved "
                                 + file.getFileName()

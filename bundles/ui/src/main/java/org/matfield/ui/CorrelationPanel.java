@@ -20,18 +20,18 @@ final class CorrelationPanel extends JPanel {
   private static final String MODEL = "correlation.model";
   private static final int POINTS = 90;
 
-  private final Form form;
+  private final JobForm form;
   private final RandomFieldService service;
   private final Runnable changed;
-  private final Entries entries;
+  private final EntryBlock entries;
   private final CurveView curve = new CurveView("correlation by distance");
 
-  CorrelationPanel(Form form, RandomFieldService service, Runnable changed) {
+  CorrelationPanel(JobForm form, RandomFieldService service, Runnable changed) {
     super(new BorderLayout(12, 0));
     this.form = form;
     this.service = service;
     this.changed = changed;
-    entries = new Entries(1, changed);
+    entries = new EntryBlock(1, changed);
     add(FormPanel.atTop(entries));
     add(curve, BorderLayout.LINE_END);
     showEntries();

@@ -34,7 +34,7 @@ import org.matfield.swing.Look;
 @SuppressWarnings("serial") // Never serialised.
 final class FieldsPanel extends JPanel {
   private static final Map<String, String> LABELS =
-      Map.of("mean", "Mean", "cov", "CoV", "std", "or deviation");
+      Map.of("mean", "Mean", "cov", "CoV", "std", "or std. dev.");
   private static final Map<MaterialProperty, String> NAMES =
       Map.of(
           MaterialProperty.YOUNG,
@@ -46,14 +46,14 @@ final class FieldsPanel extends JPanel {
           MaterialProperty.CONDUCTIVITY,
           "k");
 
-  private final Form form;
+  private final JobForm form;
   private final RandomFieldService service;
   private final UsedMaterials materials;
   private final Runnable changed;
   private final Rows rows = new Rows();
   private final JTable table = new JTable(rows);
-  private final Entries entries;
-  private final CurveView density = new CurveView("density");
+  private final EntryBlock entries;
+  private final CurveView density = new CurveView("probability density");
   private final JButton remove = Look.button("Remove", this::removeSelected);
 
   /**
@@ -63,7 +63,7 @@ final class FieldsPanel extends JPanel {
    * @param selected hears when another field is selected
    */
   FieldsPanel(
-      Form form,
+      JobForm form,
       RandomFieldService service,
       UsedMaterials materials,
       Runnable changed,
@@ -73,7 +73,7 @@ final class FieldsPanel extends JPanel {
     this.service = service;
     this.materials = materials;
     this.changed = changed;
-    entries = new Entries(2, this::edited);
+    entries = new EntryBlock(2, this::edited);
     table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
     table.setDefaultRenderer(Object.class, Look.plain(new DefaultTableCellRenderer()));
     table.getColumnModel().getColumn(3).setPreferredWidth(200);
@@ -99,11 +99,11 @@ final class FieldsPanel extends JPanel {
     showEntries();
   }
 
-  Form.Row selected() {
+  JobForm.Row selected() {
     return form.fields.get(Math.max(0, Math.min(form.fields.size() - 1, table.getSelectedRow())));
   }
 
-  private List<String> parametersOf(Form.Row row) {
+  private List<String> parametersOf(JobForm.Row row) {
     return service.distributions().stream()
         .filter(family -> family.name().equals(row.get("distribution")))
         .findFirst()
@@ -112,7 +112,7 @@ final class FieldsPanel extends JPanel {
   }
 
   private void showEntries() {
-    Form.Row row = selected();
+    JobForm.Row row = selected();
     entries.clear();
     entries.text("Name", row.keys, "name", () -> row.key("name"));
     entries
@@ -165,7 +165,7 @@ final class FieldsPanel extends JPanel {
         "The values multiply what each element's material has. The mean is then about 1.");
     relative.addActionListener(
         event -> {
-          row.keys.put("relative", Boolean.toString(relative.isSelected()));
+          row.keys.put("relative", relative.isSelected() ? "true" : "");
           resetMean(row);
         });
     before.forEach(
@@ -180,7 +180,7 @@ final class FieldsPanel extends JPanel {
   }
 
   /** Gives a field the mean that suits its property, or none if the materials do not tell. */
-  private void resetMean(Form.Row row) {
+  private void resetMean(JobForm.Row row) {
     row.keys.computeIfPresent(
         "mean",
         (key, typed) ->
@@ -224,7 +224,7 @@ final class FieldsPanel extends JPanel {
                 "cov",
                 "0.1",
                 "relative",
-                Boolean.toString(next.isPresent() && mean.isEmpty())));
+                next.isPresent() && mean.isEmpty() ? "true" : ""));
     select(form.fields.size() - 1);
   }
 
@@ -282,7 +282,7 @@ final class FieldsPanel extends JPanel {
 
     @Override
     public Object getValueAt(int index, int column) {
-      Form.Row row = form.fields.get(index);
+      JobForm.Row row = form.fields.get(index);
       return column < 3
           ? row.get(COLUMNS.get(column).toLowerCase(Locale.ROOT))
           : parametersOf(row).stream()

@@ -30,12 +30,12 @@ import org.matfield.api.model.Sampling;
 @SuppressWarnings("serial") // Never serialised.
 final class FormPanel extends JPanel implements Scrollable {
   final FieldsPanel fields;
-  private final Form form;
+  final JobForm form;
   private final CorrelationPanel correlation;
-  private final Entries crosses;
+  private final EntryBlock crosses;
   private final JComponent crossTitle;
-  private final Entries sampling;
-  private final Entries advanced;
+  private final EntryBlock sampling;
+  private final EntryBlock advanced;
   private final JCheckBox unfolded = new JCheckBox("Advanced settings");
   private final JLabel ownCorrelation =
       new JLabel(
@@ -43,7 +43,7 @@ final class FormPanel extends JPanel implements Scrollable {
   private List<String> crossLabels = List.of();
 
   FormPanel(
-      Form form,
+      JobForm form,
       RandomFieldService service,
       UsedMaterials materials,
       Runnable changed,
@@ -53,9 +53,9 @@ final class FormPanel extends JPanel implements Scrollable {
     setBorder(BorderFactory.createEmptyBorder(0, 12, 8, 12));
     fields = new FieldsPanel(form, service, materials, changed, selected);
     correlation = new CorrelationPanel(form, service, changed);
-    crosses = new Entries(2, changed);
-    sampling = new Entries(2, changed);
-    advanced = new Entries(2, changed);
+    crosses = new EntryBlock(2, changed);
+    sampling = new EntryBlock(2, changed);
+    advanced = new EntryBlock(2, changed);
     text(sampling, "Samples", "sampling.samples");
     text(sampling, "Seed", "sampling.seed");
     advanced.choice(
@@ -64,7 +64,9 @@ final class FormPanel extends JPanel implements Scrollable {
         "sampling.design",
         () -> "sampling.design",
         Arrays.stream(Sampling.Design.values())
-            .filter(design -> design != Sampling.Design.FILE)
+            .filter(
+                design ->
+                    (design == Sampling.Design.FILE) == form.common.containsKey("sampling.file"))
             .map(Keyword::keyword)
             .toList());
     advanced.choice(
@@ -79,7 +81,7 @@ final class FormPanel extends JPanel implements Scrollable {
     text(advanced, "Nugget", "correlation.nugget")
         .setToolTipText("The uncorrelated share of the variance.");
     text(advanced, "Angles", "correlation.angles")
-        .setToolTipText("Degrees by which the lengths' axes are turned: about z, then y, then x.");
+        .setToolTipText("Degrees by which the lengths' axes are rotated: about z, then y, then x.");
     advanced.setVisible(false);
     unfolded.addItemListener(event -> advanced.setVisible(unfolded.isSelected()));
 
@@ -93,8 +95,8 @@ final class FormPanel extends JPanel implements Scrollable {
     refreshCrosses();
   }
 
-  private JTextField text(Entries block, String label, String key) {
-    return block.text(label, form.common, key, () -> key);
+  private JTextField text(EntryBlock block, String label, String key) {
+    return block.text(label, form.common, key, () -> key, form.defaultOf(key));
   }
 
   /** Keeps a component at its own height. */
@@ -122,14 +124,14 @@ final class FormPanel extends JPanel implements Scrollable {
 
   /** Gives each pair of fields an entry, under their present names. */
   void refreshCrosses() {
-    List<Form.Pair> pairs = form.pairs();
+    List<JobForm.Pair> pairs = form.pairs();
     List<String> labels =
         pairs.stream().map(pair -> pair.first().name() + " and " + pair.second().name()).toList();
     if (!labels.equals(crossLabels)) {
       crossLabels = labels;
       crosses.clear();
       for (int i = 0; i < pairs.size(); i++) {
-        Form.Pair pair = pairs.get(i);
+        JobForm.Pair pair = pairs.get(i);
         crosses
             .text(labels.get(i), form.cross(pair), "coefficient", () -> pair.key("coefficient"))
             .putClientProperty("JTextField.placeholderText", "0");

@@ -1,13 +1,11 @@
 package org.matfield.ui;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.Execution;
-import org.matfield.api.InputException;
 import org.matfield.api.field.DesignReport;
 import org.matfield.api.field.Ensemble;
 import org.matfield.api.field.ExpansionReport;
@@ -18,7 +16,6 @@ import org.matfield.api.job.Job;
 import org.matfield.api.job.MeshSource;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Field;
-import org.matfield.api.model.MaterialProperty;
 import org.matfield.graphics.Labels;
 import org.matfield.swing.Scene;
 
@@ -65,55 +62,12 @@ record Preview(
     Ensemble ensemble = field.sample(job.sampling());
     execution.progress().report("Drawing sample " + number, 0);
     Sample sample = ensemble.get(number);
-    Preview preview =
-        new Preview(
-            job,
-            scene,
-            field,
-            ensemble,
-            sample,
-            job.model().fields().stream()
-                .flatMap(
-                    each ->
-                        materials.doubts(each, scene.mesh(), sample.values(each.name())).stream())
-                .toList());
-    job.model().fields().forEach(preview::checkPossible);
-    return preview;
-  }
-
-  /** A host must never be handed a value that no material has. */
-  private void checkPossible(Field property) {
-    property
-        .property()
-        .flatMap(MaterialProperty::named)
-        .ifPresent(
-            named -> {
-              double[] values = sample.values(property.name());
-              IntPredicate impossible =
-                  element ->
-                      !Double.isNaN(values[element])
-                          && (property.relative()
-                              ? !named.allows(-1) && !named.allows(0) && values[element] <= 0
-                              : !named.allows(values[element]));
-              IntStream.range(0, values.length)
-                  .filter(impossible)
-                  .findFirst()
-                  .ifPresent(
-                      element -> {
-                        throw InputException.atKey(
-                            "field." + property.name() + ".distribution",
-                            "sample "
-                                + sample.number()
-                                + " gives element "
-                                + field.mesh().label(element)
-                                + " the value "
-                                + Labels.number(values[element], 4)
-                                + ", which no material has. Use a distribution that stays in range,"
-                                + " such as "
-                                + named.boundedDistribution()
-                                + ".");
-                      });
-            });
+    List<String> doubts = new ArrayList<>();
+    for (Field each : job.model().fields()) {
+      materials.check(each, scene.mesh(), sample);
+      doubts.addAll(materials.doubts(each, scene.mesh(), sample.values(each.name())));
+    }
+    return new Preview(job, scene, field, ensemble, sample, doubts);
   }
 
   /** The predicted accuracy and any warnings, in words. */
@@ -126,7 +80,7 @@ record Preview(
                     + Labels.number(Math.max(0.001, expansion.correlationError()), 2)
                     + " of the target. "
                     + Labels.count(expansion.modes())
-                    + (expansion.modes() == 1 ? " mode holds " : " modes hold ")
+                    + (expansion.modes() == 1 ? " KL mode holds " : " KL modes hold ")
                     + Labels.number(100 * expansion.capturedVariance(), 4)
                     + "% of the variance."
                     + (design.exactVariables() == 0

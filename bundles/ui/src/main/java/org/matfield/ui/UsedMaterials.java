@@ -1,10 +1,12 @@
 package org.matfield.ui;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.matfield.api.field.Sample;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.Material;
@@ -22,12 +24,10 @@ record UsedMaterials(List<Material> all) {
     return new UsedMaterials(
         materials.stream()
             .filter(
-                material -> selection.isEmpty() || elements(material, mesh).anyMatch(selected::get))
+                material ->
+                    selection.isEmpty()
+                        || IntStream.of(material.elementsIn(mesh)).anyMatch(selected::get))
             .toList());
-  }
-
-  private static IntStream elements(Material material, Mesh mesh) {
-    return material.sets().stream().flatMapToInt(set -> IntStream.of(mesh.set(set)));
   }
 
   boolean allHave(MaterialProperty property) {
@@ -58,7 +58,7 @@ record UsedMaterials(List<Material> all) {
               .map(material.properties()::get)
               .orElse(0.0);
       double mean =
-          elements(material, elements)
+          IntStream.of(material.elementsIn(elements))
                   .mapToDouble(element -> values[element])
                   .filter(Double::isFinite)
                   .average()
@@ -77,5 +77,30 @@ record UsedMaterials(List<Material> all) {
       }
     }
     return doubts;
+  }
+
+  /** Refuses a sample that gives any of some elements a value that no material has. */
+  void check(Field field, Mesh elements, Sample sample) {
+    Optional<MaterialProperty> named = field.property().flatMap(MaterialProperty::named);
+    if (named.isEmpty()) {
+      return;
+    }
+    MaterialProperty property = named.get();
+    double[] values = sample.values(field.name());
+    // A factor on an unknown value can be judged only where every such value is positive.
+    double[] own = new double[values.length];
+    Arrays.fill(own, field.relative() && property.allows(0) ? Double.NaN : 1);
+    for (Material material : all) {
+      Double value = material.properties().get(property);
+      if (field.relative() && value != null) {
+        IntStream.of(material.elementsIn(elements)).forEach(element -> own[element] = value);
+      }
+    }
+    IntStream.range(0, values.length)
+        .filter(element -> !Double.isNaN(own[element] * values[element]))
+        .forEach(
+            element ->
+                property.check(
+                    own[element] * values[element], field, sample.number(), elements, element));
   }
 }

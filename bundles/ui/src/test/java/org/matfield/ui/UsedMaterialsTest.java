@@ -1,10 +1,13 @@
 package org.matfield.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.matfield.api.field.Sample;
 import org.matfield.api.mesh.ElementShape;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.mesh.MeshBuilder;
@@ -53,5 +56,39 @@ class UsedMaterialsTest {
     assertThat(of().doubts(YOUNG.asRelative(), bars(), new double[] {1.1, 0.9})).isEmpty();
     assertThat(of().doubts(YOUNG, bars(), new double[] {1.1, 0.9})).hasSize(2);
     assertThat(of().doubts(YOUNG.asRelative(), bars(), new double[] {1, 70_000})).hasSize(1);
+  }
+
+  @Test
+  void aFactorIsCheckedOnTheMaterialsOwnValue() {
+    Field factor = Field.of("nu", Marginal.normal(1.3, 0)).withProperty("poisson").asRelative();
+    Sample sample =
+        new Sample() {
+          @Override
+          public int number() {
+            return 7;
+          }
+
+          @Override
+          public double[] values(String field) {
+            return new double[] {1.3, 1.3};
+          }
+
+          @Override
+          public void copyValues(String field, int from, int count, double[] into) {
+            Arrays.fill(into, 1.3);
+          }
+
+          @Override
+          public double[] normals() {
+            return new double[0];
+          }
+        };
+    UsedMaterials materials =
+        new UsedMaterials(
+            List.of(
+                new Material("STEEL", Map.of(MaterialProperty.POISSON, 0.3), List.of("left")),
+                new Material("LEAD", Map.of(MaterialProperty.POISSON, 0.44), List.of("right"))));
+    assertThatThrownBy(() -> materials.check(factor, bars(), sample))
+        .hasMessageContaining("sample 7 gives element 2 poisson = 0.572");
   }
 }

@@ -37,6 +37,7 @@ import org.matfield.api.job.MeshService;
 import org.matfield.api.job.MeshSource;
 import org.matfield.graphics.Camera;
 import org.matfield.graphics.Labels;
+import org.matfield.io.WholeFiles;
 import org.matfield.swing.Background;
 import org.matfield.swing.Dialogs;
 import org.matfield.swing.Look;
@@ -52,6 +53,7 @@ final class MainWindow {
   private final JobService jobs;
   private final JFrame frame = new JFrame(TITLE);
   private final Dialogs dialogs = new Dialogs(frame);
+  private final Execution resources;
   private final Background background;
   private final SetTree tree = new SetTree();
   private final Viewer viewer;
@@ -62,16 +64,17 @@ final class MainWindow {
       item("Export model\u2026", KeyEvent.VK_E, this::exportModel);
   private final JMenuItem exportPicture =
       item("Export picture\u2026", KeyEvent.VK_P, this::exportPicture);
-  private final JMenuItem undo = item("Undo", KeyEvent.VK_Z, () -> edit(Document::undo));
-  private final JMenuItem redo = item("Redo", KeyEvent.VK_Y, () -> edit(Document::redo));
+  private final JMenuItem undo = item("Undo", KeyEvent.VK_Z, () -> edit(OpenModel::undo));
+  private final JMenuItem redo = item("Redo", KeyEvent.VK_Y, () -> edit(OpenModel::redo));
   private final JCheckBoxMenuItem edges = new JCheckBoxMenuItem("Element borders", true);
   private List<HostAction> actions = List.of();
-  private Optional<Document> document = Optional.empty();
+  private Optional<OpenModel> document = Optional.empty();
 
   /** Shows the window, which tells a listener when it closes. */
   MainWindow(MeshService meshes, JobService jobs, Execution resources, Runnable closed) {
     this.meshes = meshes;
     this.jobs = jobs;
+    this.resources = resources;
     background = new Background(resources);
     viewer = new Viewer(resources, pointer::setText);
     tree.addTreeSelectionListener(event -> viewer.select(tree.selectedSets()));
@@ -166,8 +169,8 @@ final class MainWindow {
   }
 
   private void refresh() {
-    Optional<PropertyChange> current = document.flatMap(Document::current);
-    Optional<PropertyChange> next = document.flatMap(Document::next);
+    Optional<PropertyChange> current = document.flatMap(OpenModel::current);
+    Optional<PropertyChange> next = document.flatMap(OpenModel::next);
     undo.setText("Undo" + current.map(change -> " " + change.description()).orElse(""));
     redo.setText("Redo" + next.map(change -> " " + change.description()).orElse(""));
     undo.setEnabled(current.isPresent());
@@ -189,6 +192,7 @@ final class MainWindow {
             action.start(
                 open.hosted(
                     tree.selectedSets(),
+                    resources,
                     change -> {
                       boolean replaces = open.current().isPresent();
                       open.apply(change);
@@ -199,7 +203,7 @@ final class MainWindow {
                     })));
   }
 
-  private void edit(Consumer<Document> step) {
+  private void edit(Consumer<OpenModel> step) {
     document.ifPresent(
         open -> {
           step.accept(open);
@@ -211,10 +215,10 @@ final class MainWindow {
                           "Showing "
                               + change.description()
                               + ", on "
-                              + Labels.count(change.elements().size())
-                              + (change.elements().size() == 1 ? " element." : " elements."))
+                              + Labels.count(change.elements().size(), "element")
+                              + ".")
                   .orElse(
-                      "Select sets, or none for the whole model, and choose a tool. Drag to turn,"
+                      "Select sets, or none for the whole model, and choose a tool. Drag to rotate,"
                           + " Shift-drag to move, scroll to zoom."));
         });
     refresh();
@@ -223,7 +227,7 @@ final class MainWindow {
   void open(Path file) {
     dialogs.startBeside(file);
     background.start(
-        execution -> Document.open(file, meshes, jobs, execution),
+        execution -> OpenModel.open(file, meshes, jobs, execution),
         opened -> {
           // An action's window is about the model that was open.
           List.of(frame.getOwnedWindows()).forEach(Window::dispose);
@@ -253,26 +257,22 @@ final class MainWindow {
   }
 
   private void exportModel() {
-    document.ifPresent(
-        open ->
-            open.current()
-                .ifPresent(
-                    change ->
-                        dialogs
-                            .folder(
-                                "Export to a folder", open.name.replaceFirst("\\..*", "") + ".out")
-                            .filter(this::mayFill)
-                            .ifPresent(
-                                folder -> {
-                                  open.kept = Optional.empty();
-                                  background.start(
-                                      execution -> Export.write(change, folder, jobs, execution),
-                                      words -> {
-                                        open.kept = Optional.of(change);
-                                        status.setText(words);
-                                      },
-                                      this::failed);
-                                })));
+    OpenModel open = document.orElseThrow();
+    PropertyChange change = open.current().orElseThrow();
+    Optional<Path> folder =
+        dialogs
+            .folder("Export to a folder", open.name.replaceFirst("\\..*", "") + ".out")
+            .filter(this::mayFill);
+    if (folder.isPresent()) {
+      open.kept = Optional.empty();
+      background.start(
+          execution -> SampleExport.write(change, folder.get(), jobs, execution),
+          words -> {
+            open.kept = Optional.of(change);
+            status.setText(words);
+          },
+          this::failed);
+    }
   }
 
   private boolean mayFill(Path folder) {
@@ -306,7 +306,7 @@ final class MainWindow {
               try {
                 ByteArrayOutputStream png = new ByteArrayOutputStream();
                 ImageIO.write(viewer.view.picture(), "png", png);
-                Dialogs.write(file, png.toByteArray());
+                WholeFiles.write(file, png.toByteArray());
                 status.setText("Wrote " + file);
               } catch (IOException e) {
                 dialogs.error(e);

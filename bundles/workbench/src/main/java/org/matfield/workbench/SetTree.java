@@ -31,7 +31,7 @@ final class SetTree extends JTree {
     setBorder(BorderFactory.createEmptyBorder(6, 6, 6, 6));
   }
 
-  void show(Document document) {
+  void show(OpenModel document) {
     DefaultMutableTreeNode root = new DefaultMutableTreeNode(document.name);
     branch(
         root,

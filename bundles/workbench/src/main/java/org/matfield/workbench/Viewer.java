@@ -26,7 +26,7 @@ final class Viewer extends JPanel {
   private final JComboBox<String> field = new JComboBox<>();
   private final CutControls cut = new CutControls(this::reshape);
   private final Background reshaping;
-  private Optional<Document> document = Optional.empty();
+  private Optional<OpenModel> document = Optional.empty();
   private BitSet selected = new BitSet();
 
   /** Makes a viewer that words what is under the pointer to a listener. */
@@ -58,7 +58,7 @@ final class Viewer extends JPanel {
     add(view);
   }
 
-  void show(Document opened) {
+  void show(OpenModel opened) {
     document = Optional.empty();
     reshaping.cancel();
     cut.reset();
@@ -74,7 +74,7 @@ final class Viewer extends JPanel {
     Object before = field.getSelectedItem();
     field.setModel(
         new DefaultComboBoxModel<>(
-            document.flatMap(Document::current).stream()
+            document.flatMap(OpenModel::current).stream()
                 .flatMap(change -> change.job().model().fields().stream())
                 .map(Field::name)
                 .toArray(String[]::new)));

@@ -37,7 +37,7 @@ public final class Matfield {
 
   /** The services with every built-in format. */
   public Matfield() {
-    ReportOutput report = new ReportOutput(fields);
+
     Stream.of(
             new InpFormat(),
             new NastranFormat(),
@@ -54,9 +54,8 @@ public final class Matfield {
             new CsvOutput(),
             new NpyOutput(),
             new NormalsOutput(),
-            report)
+            new ReportOutput(fields))
         .forEach(jobs::addFormat);
-    studies.addPage(report);
   }
 
   /** Prepares and samples fields. */

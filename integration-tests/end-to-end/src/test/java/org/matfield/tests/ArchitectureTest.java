@@ -4,6 +4,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -13,6 +14,9 @@ import com.tngtech.archunit.lang.ArchCondition;
 import com.tngtech.archunit.lang.ConditionEvents;
 import com.tngtech.archunit.lang.SimpleConditionEvent;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,19 +38,24 @@ class ArchitectureTest {
     "numerics, java jdk.incubator.vector org.ejml dev.ludovic.netlib org.netlib org.jtransforms"
         + " org.apache.commons.rng",
     "fields, java.lang java.util org.matfield.api org.matfield.numerics org.apache.commons.math3",
-    "formats, java org.matfield.api javax.xml.stream org.tukaani.xz org.tomlj ch.randelshofer"
+    "formats, java org.matfield.api javax.xml.stream org.tukaani.xz ch.randelshofer"
         + " com.fasterxml.jackson",
-    "study, java org.matfield.api org.apache.commons.math3 com.fasterxml.jackson",
+    "jobs, java org.matfield.api org.matfield.io org.matfield.formats.text org.matfield.formats.csv"
+        + " org.matfield.formats.npy org.tomlj com.fasterxml.jackson",
+    "study, java org.matfield.api org.matfield.io org.matfield.jobs.output"
+        + " org.matfield.fields.sampling org.apache.commons.math3",
+    "io, java",
     "graphics, java org.matfield.api",
     "report, java javax.imageio org.matfield.api org.matfield.graphics",
     "swing, java javax.swing org.matfield.api org.matfield.graphics com.formdev.flatlaf",
-    "ui, java javax.swing org.matfield.api org.matfield.graphics org.matfield.swing",
-    "workbench, java javax.swing javax.imageio org.matfield.api org.matfield.graphics"
+    "ui, java javax.swing org.matfield.api org.matfield.io org.matfield.graphics"
         + " org.matfield.swing",
+    "workbench, java javax.swing javax.imageio org.matfield.api org.matfield.io"
+        + " org.matfield.graphics org.matfield.swing",
     "onelab, java org.matfield.api",
     "shell, java org.matfield.api org.apache.felix.service.command",
     "console, java org.matfield.api org.apache.felix org.jline",
-    "cli, java org.matfield.api picocli com.fasterxml.jackson"
+    "cli, java org.matfield.api org.matfield.io picocli com.fasterxml.jackson"
   })
   void aBundleUsesOnlyWhatItMay(String bundle, String allowed) {
     String[] packages =
@@ -70,7 +79,12 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"org.matfield.fields.(*)", "org.matfield.formats.(*)", "org.matfield.study.(*)"})
+      strings = {
+        "org.matfield.fields.(*)",
+        "org.matfield.formats.(*)",
+        "org.matfield.jobs.(*)",
+        "org.matfield.study.(*)"
+      })
   void packagesWithinABundleFormNoCycle(String pattern) {
     slices().matching(pattern).should().beFreeOfCycles().check(LIBRARY);
   }
@@ -118,5 +132,25 @@ class ArchitectureTest {
               }
             })
         .check(LIBRARY);
+  }
+
+  @Test
+  void onlyFrontEndsNameCommandLineOptions() throws IOException {
+    try (Stream<Path> files = Files.walk(Programs.CHECKOUT.resolve("bundles"))) {
+      for (Path file :
+          files
+              .filter(
+                  path ->
+                      path.toString()
+                          .replace('\\', '/')
+                          .matches(".*/bundles/(?!cli/|shell/)\\w+/src/main/.*java"))
+              .toList()) {
+        assertThat(Files.readString(file))
+            .as(file.toString())
+            .doesNotContainPattern(
+                "--(force|memory|only|jobs|slurm|set|threads|no-native|output)\\b(?!=)|(with|Add)"
+                    + " -o\\b");
+      }
+    }
   }
 }

@@ -143,4 +143,22 @@ class ScriptingTest {
     assertThat(Double.parseDouble(out.split("mean +", -1)[1].split(" ", -1)[0]))
         .isBetween(2.5, 2.6);
   }
+
+  @Test
+  void theShellKeepsToTheCommandLinesResourcesAndNamesItsOwnFlag() throws Exception {
+    Files.writeString(
+        folder.resolve("twice.gogo"),
+        """
+        job = matfield:open $arg1
+        matfield:correlation $job gaussian 800
+        matfield:field $job g normal mean=0 std=1
+        prepared = matfield:prepare $job
+        matfield:write $prepared out
+        matfield:write $prepared out
+        """);
+    Programs.Result result =
+        new Programs(folder).matfield("--threads", "7", "shell", "twice.gogo", PLATE);
+    assertThat(Files.readString(folder.resolve("out/summary.json"))).contains("\"threads\": 7");
+    assertThat(result.err()).contains("twice.gogo:6: ", "Add --force").doesNotContain("-o DIR");
+  }
 }

@@ -41,6 +41,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.ServiceRegistration;
+import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.test.common.annotation.InjectBundleContext;
 import org.osgi.test.junit5.context.BundleContextExtension;
 
@@ -77,11 +78,12 @@ class FrameworkTest {
   }
 
   @Test
-  void onlyTheApiAndTheNumericsExportPackages() {
-    assertThat(
-            Stream.of("fields", "formats", "cli")
-                .map(name -> bundle(name).getHeaders().get("Export-Package")))
-        .containsOnlyNulls();
+  void implementationsStayInsideTheirBundles() {
+    assertThat(bundle("cli").getHeaders().get("Export-Package")).isNull();
+    assertThat(exports("fields")).containsExactly("org.matfield.fields.sampling");
+    assertThat(exports("formats"))
+        .containsExactlyInAnyOrder(
+            "org.matfield.formats.csv", "org.matfield.formats.npy", "org.matfield.formats.text");
     assertThat(bundle("api").getHeaders().get("Export-Package"))
         .contains("org.matfield.api.field;version=\"1.");
   }
@@ -201,5 +203,13 @@ class FrameworkTest {
         .isCloseTo(6 * 0.8, within(0.004));
     assertThat(samples.stream().flatMapToDouble(Arrays::stream).max().orElseThrow())
         .isBetween(5.8, 6.0);
+  }
+
+  private Stream<Object> exports(String name) {
+    return bundle(name)
+        .adapt(BundleRevision.class)
+        .getDeclaredCapabilities(BundleRevision.PACKAGE_NAMESPACE)
+        .stream()
+        .map(capability -> capability.getAttributes().get(BundleRevision.PACKAGE_NAMESPACE));
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
  *     covariances
  * @param exactVariance the share of the Gaussian fields' variance that those variables carry
  * @param samplesForExact the fewest samples with which preconditioning makes every variable exact
- * @param mirrored whether samples come in opposite pairs: 1 and 2 of a batch, 3 and 4, and so on
+ * @param mirrored whether samples come in antithetic pairs: 1 and 2 of a batch, 3 and 4, and so on
  * @param warnings what the user should know about the design, each with its remedy
  */
 public record DesignReport(

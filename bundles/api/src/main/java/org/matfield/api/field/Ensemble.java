@@ -21,6 +21,12 @@ public interface Ensemble {
   Sample get(int number);
 
   /**
+   * A new array of all the standard normals behind a sample, from which {@link
+   * PreparedField#realise} gives it again.
+   */
+  double[] allNormals(int number);
+
+  /**
    * Computes the given samples in blocks, and hands them over in the given order on the calling
    * thread.
    */

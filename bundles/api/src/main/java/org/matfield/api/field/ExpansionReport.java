@@ -39,7 +39,7 @@ public record ExpansionReport(
     spectrumErrors = List.copyOf(spectrumErrors);
   }
 
-  /** The number of modes kept. */
+  /** The number of Karhunen-Loève modes kept. */
   public int modes() {
     return eigenvalues.size();
   }

@@ -46,6 +46,23 @@ public interface PreparedField {
   double[] mode(String field, int variable);
 
   /**
+   * The number of standard normals that determine the fields: the {@linkplain
+   * ExpansionReport#variables variables} of a design, then those of any random remainder, nugget
+   * and errors of measurements. Some of the latter have no effect.
+   */
+  int dimension();
+
+  /**
+   * The fields at a point of the standard normal space. Independent standard normals give them
+   * their distribution, and the same ones always give the same values.
+   *
+   * @param number what the sample is to be called
+   * @param normals {@link #dimension} finite numbers
+   * @throws IllegalArgumentException if they are not
+   */
+  Sample realise(int number, double[] normals);
+
+  /**
    * Lays out a design. Samples are computed only when asked for.
    *
    * @throws InputException if the design does not fit this field

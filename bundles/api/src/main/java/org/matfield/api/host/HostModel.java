@@ -3,6 +3,7 @@ package org.matfield.api.host;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.matfield.api.Execution;
 import org.matfield.api.job.Job;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Material;
@@ -39,6 +40,11 @@ public interface HostModel {
   /** The sample of that job to start from. */
   default int sample() {
     return 1;
+  }
+
+  /** The resources that the action may use. */
+  default Execution execution() {
+    return Execution.defaults();
   }
 
   /** Gives the elements their properties, as one change that the user can undo. */

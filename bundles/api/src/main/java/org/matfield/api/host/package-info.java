@@ -3,7 +3,7 @@
  * hands each its model.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.matfield.api.host;
 

@@ -22,4 +22,12 @@ public record Destination(Path folder, List<Integer> only, boolean force) {
   public static Destination of(Path folder) {
     return new Destination(folder, List.of(), false);
   }
+
+  /**
+   * The folder of a sample's files, relative to any output folder, such as {@code samples/0007}.
+   */
+  public static String sampleFolder(int number) {
+    String digits = Integer.toString(number);
+    return "samples/" + "0".repeat(Math.max(0, 4 - digits.length())) + digits;
+  }
 }

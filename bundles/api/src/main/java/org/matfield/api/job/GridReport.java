@@ -9,7 +9,7 @@ import java.util.List;
  * @param seed the negative {@code ranint} that gives this field again
  * @param seedWasGiven whether the input named it
  * @param mean the mean of the values written
- * @param cov their deviation over their mean
+ * @param cov their standard deviation over their mean
  * @param warnings what the user should know, each with its remedy
  */
 public record GridReport(

@@ -32,13 +32,30 @@ public interface JobService {
   Job compose(Path folder, List<String> settings);
 
   /**
+   * An empty draft.
+   *
+   * @param folder where relative paths start
+   */
+  JobDraft newDraft(Path folder);
+
+  /** A draft of a job file. Only the file's syntax is checked yet. */
+  JobDraft readDraft(Path file);
+
+  /**
+   * A draft of the keys that {@link #toToml} would save. Relative paths start in its solver's
+   * folder, or else in the current one.
+   */
+  JobDraft draftOf(Job job);
+
+  /**
    * The settings that {@link #compose} makes a job from again, by key, with every default filled
    * in. Each value is TOML.
    */
   Map<String, String> settings(Job job);
 
   /**
-   * A job as the text of a file.
+   * A job as the text of a file: the keys that were given or differ from their defaults, with the
+   * links to tables and the comments of the file that it came from.
    *
    * @param folder where that file will lie
    */

@@ -42,6 +42,8 @@ public interface PreparedJob {
    * @param force as in a {@link Destination}
    * @param runFiles the names of the files that the study will add to the folder
    * @param sampleFiles the names of those that it will add to each sample's
+   * @deprecated Use {@link org.matfield.api.study.StudyService#run}, or {@link #write}.
    */
+  @Deprecated
   String writeForStudy(Path folder, boolean force, List<String> runFiles, List<String> sampleFiles);
 }

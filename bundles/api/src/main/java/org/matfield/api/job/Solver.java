@@ -11,11 +11,11 @@ import org.matfield.api.InputException;
  *
  * @param command the program and its arguments; no shell sees them. {@code {deck}}, {@code {stem}},
  *     {@code {sample}} and {@code {job_dir}} stand for the deck's name, that name without its
- *     ending, the sample's number and the folder below
+ *     extension, the sample's number and the folder below
  * @param folder the job's folder, from which a relative path to the program starts
  * @param timeout the most seconds for a sample
  * @param failOn a regular expression that marks a failure if a line of the program's output holds
- *     it
+ *     it; if absent, a study takes the rule of a solver that it knows
  * @param delete patterns, such as {@code *.frd}, of the files to delete once a sample's responses
  *     are read
  * @param slurmOptions further arguments for {@code sbatch}
@@ -27,12 +27,7 @@ public record Solver(
     Optional<String> failOn,
     List<String> delete,
     List<String> slurmOptions) {
-  static final String CALCULIX_ERROR = "\\*ERROR";
-
-  /**
-   * Validates the values. CalculiX exits with 0 after some errors, so it fails on {@code *ERROR}
-   * unless told otherwise.
-   */
+  /** Validates the values. */
   public Solver {
     command = List.copyOf(command);
     delete = List.copyOf(delete);
@@ -49,9 +44,7 @@ public record Solver(
       throw InputException.atKey(
           "timeout", "is " + timeout.getAsDouble() + ". Give seconds above 0, or remove the key.");
     }
-    if (failOn.isEmpty() && command.get(0).matches("(?i)(.*[/\\\\])?ccx[\\w.-]*")) {
-      failOn = Optional.of(CALCULIX_ERROR);
-    }
+
     failOn.ifPresent(pattern -> Response.compile("fail_on", pattern));
     for (String pattern : delete) {
       if (!pattern.matches("[^/\\\\\\p{Cc}]+")) {

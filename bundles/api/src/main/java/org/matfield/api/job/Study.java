@@ -2,7 +2,6 @@ package org.matfield.api.job;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.matfield.api.InputException;
 
@@ -18,19 +17,7 @@ public record Study(Solver solver, List<Response> responses, boolean choosesBatc
   /** Checks that the responses can be told apart. */
   public Study {
     responses = List.copyOf(responses);
-    if (solver.failOn().isEmpty()
-        && responses.stream()
-            .anyMatch(response -> !(response.source() instanceof Response.Matched))) {
-      // Only CalculiX prints those, whatever script starts it.
-      solver =
-          new Solver(
-              solver.command(),
-              solver.folder(),
-              solver.timeout(),
-              Optional.of(Solver.CALCULIX_ERROR),
-              solver.delete(),
-              solver.slurmOptions());
-    }
+
     Set<String> names = new HashSet<>();
     for (Response response : responses) {
       if (!names.add(response.name())) {

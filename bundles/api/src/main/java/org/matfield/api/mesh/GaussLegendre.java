@@ -10,7 +10,7 @@ final class GaussLegendre {
     weights = new double[order];
     for (int i = 0; i < order; i++) {
       double x = -Math.cos(Math.PI * (i + 0.75) / (order + 0.5));
-      double slope = 1;
+      double derivative = 1;
       for (int newtonStep = 0; newtonStep < 8; newtonStep++) {
         double previous = 1;
         double value = x;
@@ -19,11 +19,11 @@ final class GaussLegendre {
           previous = value;
           value = next;
         }
-        slope = order * (x * value - previous) / (x * x - 1);
-        x -= value / slope;
+        derivative = order * (x * value - previous) / (x * x - 1);
+        x -= value / derivative;
       }
       points[i] = (x + 1) / 2;
-      weights[i] = 1 / ((1 - x * x) * slope * slope);
+      weights[i] = 1 / ((1 - x * x) * derivative * derivative);
     }
   }
 }

@@ -4,13 +4,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** A product Gauss rule with one shape's functions and their slopes tabulated at its points. */
+/**
+ * A product Gauss rule with one shape's functions and their derivatives tabulated at its points.
+ */
 final class Quadrature {
   private final int dimension;
   private final int nodeCount;
   private final double[] weights;
 
-  /** By point: the shape functions, then their slopes along each axis of the cube. */
+  /** By point: the shape functions, then their derivatives along each axis of the cube. */
   private final double[][][] functions;
 
   Quadrature(ElementShape shape, int order) {
@@ -90,7 +92,7 @@ final class Quadrature {
     return dimension == 2 ? Math.sqrt(x * x + y * y + z * z) : x * v[9] + y * v[10] + z * v[11];
   }
 
-  /** A monomial's value, or its slope along the given axis if that is not negative. */
+  /** A monomial's value, or its derivative along the given axis if that is not negative. */
   private static double monomial(int[] exponents, double[] at, int slopeAxis) {
     double product = 1;
     for (int axis = 0; axis < 3; axis++) {

@@ -11,7 +11,7 @@ import java.util.Locale;
  * @param lengths one for all axes, or one for each axis that the mesh extends along; infinite for
  *     no variation
  * @param measure what the lengths measure
- * @param angles degrees by which the axes of the lengths are turned: about z, then the new y, then
+ * @param angles degrees by which the axes of the lengths are rotated: about z, then the new y, then
  *     the new x
  * @param nugget the uncorrelated share of the variance
  */
@@ -79,7 +79,7 @@ public record Correlation(
         model, parameters, lengths, Measure.SCALE_OF_FLUCTUATION, angles, nugget);
   }
 
-  /** A copy with turned axes. */
+  /** A copy with rotated axes. */
   public Correlation withAngles(double... degrees) {
     return new Correlation(model, parameters, lengths, measure, Require.list(degrees), nugget);
   }

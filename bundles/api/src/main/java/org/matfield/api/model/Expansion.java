@@ -42,9 +42,11 @@ public record Expansion(
   public enum Method implements Keyword {
     /** The cheapest method that meets the tolerance. */
     AUTO,
-    /** One eigenproblem for each field, and one for the cross-correlation matrix (Vořechovský). */
+    /**
+     * A Karhunen-Loève expansion of each field, tied by the cross-correlation matrix (Vořechovský).
+     */
     MODAL,
-    /** One eigenproblem for all correlated fields together (Yamazaki and Shinozuka). */
+    /** One Karhunen-Loève expansion of all correlated fields together (Yamazaki and Shinozuka). */
     BLOCK,
     /** Fast Fourier transforms on a lattice, for stationary fields of any rank. */
     SPECTRAL
@@ -68,7 +70,10 @@ public record Expansion(
   public enum Values implements Keyword {
     /** The field at its centroid. */
     CENTROID,
-    /** The underlying Gaussian field averaged over the element, then mapped to the marginal. */
+    /**
+     * Local averaging: the underlying Gaussian field averaged over the element, then translated to
+     * the marginal.
+     */
     AVERAGE
   }
 
@@ -100,8 +105,8 @@ public record Expansion(
           "method",
           "is \""
               + method.keyword()
-              + "\", but iteration, iterations, periodic and ergodic belong to \"spectral\". Choose"
-              + " that, or remove them.");
+              + "\", but iteration, iterations, exponent, least_gain, periodic and ergodic belong"
+              + " to \"spectral\". Choose that, or remove them.");
     }
     if (modes.isPresent() && variance.isPresent()) {
       throw InputException.atKey(

@@ -1,7 +1,10 @@
 package org.matfield.api.model;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.matfield.api.mesh.Mesh;
 
 /**
  * A material as the user's model has it.
@@ -16,5 +19,12 @@ public record Material(String name, Map<MaterialProperty, Double> properties, Li
   public Material {
     properties = Map.copyOf(properties);
     sets = List.copyOf(sets);
+  }
+
+  /** The indices of those of a mesh's elements that are made of it, ascending. */
+  public int[] elementsIn(Mesh mesh) {
+    BitSet elements = new BitSet();
+    sets.forEach(set -> Arrays.stream(mesh.set(set)).forEach(elements::set));
+    return elements.stream().toArray();
   }
 }

@@ -1,8 +1,10 @@
 package org.matfield.api.model;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import org.matfield.api.InputException;
+import org.matfield.api.mesh.Mesh;
 
 /** The properties that have a name in every format, and the values that they may take. */
 public enum MaterialProperty implements Keyword {
@@ -75,6 +77,31 @@ public enum MaterialProperty implements Keyword {
   /** Whether a value is possible, even once it is rounded for the deck. */
   public boolean allows(double value) {
     return value > above * (1 - 1e-9) && value < below * (1 - 1e-9);
+  }
+
+  /**
+   * Refuses a value that is not {@linkplain #allows possible}.
+   *
+   * @param value what a material would get; for a relative field, the factor times the material's
+   *     own
+   * @param field the field that gives it
+   * @param sample the sample's number
+   * @param element the element's index in the mesh
+   */
+  public void check(double value, Field field, int sample, Mesh mesh, int element) {
+    if (!allows(value)) {
+      throw InputException.atKey(
+          "field." + field.name() + ".distribution",
+          String.format(
+              Locale.ROOT,
+              "sample %d gives element %s %s = %.6g, which no material has. Use a distribution that"
+                  + " stays in range, such as %s.",
+              sample,
+              mesh.label(element),
+              field.property().orElse(keyword()),
+              value,
+              boundedDistribution()));
+    }
   }
 
   /** A distribution whose values are all possible. */

@@ -41,7 +41,8 @@ public final class Normals {
                 + source
                 + " does not hold "
                 + copy[0].length
-                + " standard normal numbers. Give finite values with mean 0 and deviation 1.");
+                + " standard normal numbers. Give finite values with mean 0 and standard deviation"
+                + " 1.");
       }
     }
     return new Normals(source, copy);

@@ -29,7 +29,7 @@ public record Sampling(
   /** How the samples of a batch relate to each other. */
   public enum Design implements Keyword {
     /**
-     * Orthogonal pairs of opposite samples: the mean, covariance and odd moments of the variables
+     * Antithetic pairs with moment matching: the mean, covariance and odd moments of the variables
      * are exact.
      */
     MIRRORED,

@@ -45,7 +45,7 @@ public record Spectral(
         "exponent",
         exponent,
         "Give a number above 0 and up to 3; 1.3 to 1.5 is usual.");
-    Require.that(leastGain >= 0, "leastGain", leastGain, "Give 0 or more.");
+    Require.that(leastGain >= 0, "least_gain", leastGain, "Give 0 or more.");
   }
 
   /** The most steps of the iteration, with the default filled in. */

@@ -3,7 +3,7 @@ package org.matfield.api.spi;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * A positive-definite correlation of a separation that has been turned and divided by the
+ * A positive-definite correlation of a separation that has been rotated and divided by the
  * correlation lengths.
  */
 @ConsumerType

@@ -6,6 +6,6 @@ package org.matfield.api.spi;
  *
  * @param field the field's name
  * @param rms the root mean square of the differences, over the sample's standard deviation
- * @param largest the largest difference, over that deviation
+ * @param largest the largest difference, over that standard deviation
  */
 public record GroupingError(String field, double rms, double largest) {}

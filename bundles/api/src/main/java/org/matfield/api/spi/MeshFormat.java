@@ -8,11 +8,14 @@ import org.osgi.annotation.versioning.ConsumerType;
 /** Reads one kind of mesh file. */
 @ConsumerType
 public interface MeshFormat {
-  /** The endings of its file names, in lower case and without the dot or a further {@code .gz}. */
+  /**
+   * The extensions of its file names, in lower case and without the dot or a further {@code .gz}.
+   */
   List<String> extensions();
 
   /**
-   * Whether a file is of this format. It is asked only if several formats share the file's ending.
+   * Whether a file is of this format. It is asked only if several formats share the file's
+   * extension.
    */
   default boolean recognises(Path file) {
     return true;

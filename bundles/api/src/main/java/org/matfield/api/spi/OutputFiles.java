@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
+import org.matfield.api.study.StudyReport;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -27,4 +29,10 @@ public interface OutputFiles {
 
   /** Everything that the run warns the user of. */
   List<String> warnings();
+
+  /**
+   * The results of the folder's study, for a format that {@linkplain OutputFormat#showsStudy shows
+   * them}.
+   */
+  Optional<StudyReport> study();
 }

@@ -22,6 +22,14 @@ public interface OutputFormat {
    */
   SampleWriter writer(OutputRequest request);
 
+  /**
+   * Whether a study writes this format only once it has its results, which are then in {@link
+   * OutputFiles#study}. Such a format has no sample files.
+   */
+  default boolean showsStudy() {
+    return false;
+  }
+
   /** A format of the given name whose writers a function makes. */
   static OutputFormat of(String name, Function<OutputRequest, SampleWriter> writers) {
     return new OutputFormat() {

@@ -17,7 +17,7 @@ public record RunOptions(Path folder, OptionalInt jobs, boolean slurm, boolean f
   /** Validates the count. */
   public RunOptions {
     if (jobs.orElse(1) < 1) {
-      throw InputException.atKey("--jobs", jobs.getAsInt() + " is too few. Give 1 or more.");
+      throw InputException.atKey("jobs", jobs.getAsInt() + " is too few. Give 1 or more.");
     }
   }
 

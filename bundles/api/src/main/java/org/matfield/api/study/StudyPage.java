@@ -5,7 +5,11 @@ import org.osgi.annotation.versioning.ConsumerType;
 /**
  * Adds a study's results to a text file that an output format has written. Register it as a
  * service.
+ *
+ * @deprecated Let the format {@linkplain org.matfield.api.spi.OutputFormat#showsStudy show the
+ *     study} itself.
  */
+@Deprecated
 @ConsumerType
 public interface StudyPage {
   /** The name of the file in the study's folder. */

@@ -31,14 +31,23 @@ public record StudyReport(
    * @param statistics what the samples say
    */
   public record Outcome(Response response, Statistics statistics) {
-    /**
-     * The mean, the deviation, and the quantiles and probabilities that the job asks for, by their
-     * names in words.
-     */
+    /** The same as {@link #labelledEstimates}, with the standard deviation as "deviation". */
     public Map<String, Estimate> estimates() {
+      return estimates("deviation");
+    }
+
+    /**
+     * The mean, the standard deviation, and the quantiles and probabilities that the job asks for,
+     * by labels for the user.
+     */
+    public Map<String, Estimate> labelledEstimates() {
+      return estimates("std. deviation");
+    }
+
+    private Map<String, Estimate> estimates(String stdLabel) {
       Map<String, Estimate> all = new LinkedHashMap<>();
       all.put("mean", statistics.mean());
-      all.put("deviation", statistics.std());
+      all.put(stdLabel, statistics.std());
       response
           .quantiles()
           .forEach(

@@ -1,20 +1,23 @@
 package org.matfield.fields.choice;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
+import org.matfield.api.Remedy;
 import org.matfield.api.mesh.Grid;
 import org.matfield.api.model.Expansion;
 import org.matfield.fields.covariance.Probes;
 import org.matfield.fields.covariance.Sites;
-import org.matfield.fields.expansion.Candidate;
+import org.matfield.fields.expansion.CandidateExpansion;
 import org.matfield.fields.expansion.CorrelationError;
 import org.matfield.fields.expansion.ExpandedGroup;
 import org.matfield.fields.expansion.Factorisation;
-import org.matfield.fields.expansion.Group;
+import org.matfield.fields.expansion.FieldGroup;
 import org.matfield.fields.expansion.Observation;
 import org.matfield.fields.factor.Workspace;
 
@@ -31,15 +34,17 @@ public final class Expander {
    */
   private static final int LARGE_GRID = 500_000;
 
-  private final Group group;
+  private final FieldGroup group;
   private final Expansion expansion;
   private final Workspace workspace;
   private final SpectralChoice spectral;
   private final boolean largeGrid;
+  private final Map<Expansion.Method, Factorisation> factorisations =
+      new EnumMap<>(Expansion.Method.class);
   private int[] probes;
 
   /** An expander for one group. */
-  public Expander(Group group, Expansion expansion, Workspace workspace) {
+  public Expander(FieldGroup group, Expansion expansion, Workspace workspace) {
     this.group = group;
     this.expansion = expansion;
     this.workspace = workspace;
@@ -67,7 +72,7 @@ public final class Expander {
    */
   public ExpandedGroup expand() {
     ExpandedGroup best = measured(first());
-    if (Shortfall.isChosen(expansion, best)) {
+    if (ExpansionWarnings.isChosen(expansion, best)) {
       return best;
     }
     CorrelationError error = best.error();
@@ -107,7 +112,7 @@ public final class Expander {
         && spectral.obstacle().isEmpty();
   }
 
-  private Candidate first() {
+  private CandidateExpansion first() {
     if (expansion.method() == Expansion.Method.SPECTRAL || expansion.spectral().isPresent()) {
       spectral
           .obstacle()
@@ -122,21 +127,15 @@ public final class Expander {
       spectral.requireProportion(probes);
       return spectral.candidate(probes, 0);
     }
-    Supplier<Optional<Candidate>> byTransform =
+    Supplier<Optional<CandidateExpansion>> byTransform =
         () ->
             maySwitchToSpectral() && spectral.beatsSparseFactor(probes)
                 ? ifMemoryAllows(() -> spectral.candidate(probes, 0))
                 : Optional.empty();
-    return (largeGrid ? byTransform.get() : Optional.<Candidate>empty())
-        .orElseGet(
-            () -> {
-              Factorisation factorisation =
-                  new Factorisation(group, factoredMethod(), expansion, 0, workspace);
-              return factorisation
-                  .truncated(probes)
-                  .or(byTransform)
-                  .orElseGet(factorisation::fullRank);
-            });
+    return (largeGrid ? byTransform.get() : Optional.<CandidateExpansion>empty())
+        .or(() -> factorisation(factoredMethod()).truncated(probes, 0))
+        .or(byTransform)
+        .orElseGet(() -> factorisation(factoredMethod()).fullRank(0));
   }
 
   private Expansion.Method factoredMethod() {
@@ -175,36 +174,49 @@ public final class Expander {
     return best;
   }
 
+  /**
+   * Another expansion if it is more accurate. One that is refused, such as for memory or for a
+   * coefficient out of its reach, is not.
+   */
   private ExpandedGroup better(ExpandedGroup known, Expansion.Method method, int effort) {
     workspace.hold(known.candidate().bytes());
-    Optional<ExpandedGroup> other =
-        ifMemoryAllows(() -> candidate(method, effort)).map(this::measured);
-    workspace.hold(-known.candidate().bytes());
-    return other
-        .filter(found -> found.error().worst() < 0.98 * known.error().worst())
-        .orElse(known);
+    try {
+      ExpandedGroup other = measured(candidate(method, effort));
+      return other.error().worst() < 0.98 * known.error().worst() ? other : known;
+    } catch (InputException refused) {
+      return known;
+    } finally {
+      workspace.hold(-known.candidate().bytes());
+    }
   }
 
-  private Candidate candidate(Expansion.Method method, int effort) {
+  private CandidateExpansion candidate(Expansion.Method method, int effort) {
     if (method == Expansion.Method.SPECTRAL) {
       return spectral.candidate(probes, effort);
     }
-    Factorisation factorisation = new Factorisation(group, method, expansion, effort, workspace);
-    return factorisation.truncated(probes).orElseGet(factorisation::fullRank);
+    return factorisation(method)
+        .truncated(probes, effort)
+        .orElseGet(() -> factorisation(method).fullRank(effort));
   }
 
-  private static Optional<Candidate> ifMemoryAllows(Supplier<Candidate> candidate) {
+  private Factorisation factorisation(Expansion.Method method) {
+    return factorisations.computeIfAbsent(
+        method, absent -> new Factorisation(group, method, expansion, workspace));
+  }
+
+  private static Optional<CandidateExpansion> ifMemoryAllows(
+      Supplier<CandidateExpansion> candidate) {
     try {
       return Optional.of(candidate.get());
     } catch (InputException refused) {
-      if (refused.key().equals(Workspace.MEMORY)) {
+      if (refused.remedies().contains(Remedy.MORE_MEMORY)) {
         return Optional.empty();
       }
       throw refused;
     }
   }
 
-  private ExpandedGroup measured(Candidate candidate) {
+  private ExpandedGroup measured(CandidateExpansion candidate) {
     workspace.report("Measuring the error", 0);
     addProbes(candidate.weakest());
     return ExpandedGroup.of(group, candidate, probes, workspace.backend());

@@ -1,8 +1,10 @@
 package org.matfield.fields.choice;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
@@ -14,13 +16,13 @@ import org.matfield.fields.covariance.JointCovariance;
 import org.matfield.fields.covariance.Probes;
 import org.matfield.fields.covariance.Sites;
 import org.matfield.fields.covariance.StationaryTarget;
-import org.matfield.fields.expansion.Candidate;
+import org.matfield.fields.expansion.CandidateExpansion;
+import org.matfield.fields.expansion.FieldGroup;
 import org.matfield.fields.expansion.GaussianField;
-import org.matfield.fields.expansion.Group;
 import org.matfield.fields.expansion.WhiteNoiseField;
 import org.matfield.fields.factor.Decomposition;
 import org.matfield.fields.factor.Workspace;
-import org.matfield.fields.spectral.Lattice;
+import org.matfield.fields.spectral.FourierLattice;
 import org.matfield.fields.spectral.SpectralField;
 import org.matfield.numerics.Matrix;
 
@@ -35,11 +37,14 @@ final class SpectralChoice {
    */
   private static final int NODES_PER_SITE = 12;
 
-  private final Group group;
+  private final FieldGroup group;
   private final Expansion expansion;
   private final Workspace workspace;
+  private final Map<Fineness, FourierLattice> lattices = new HashMap<>();
 
-  SpectralChoice(Group group, Expansion expansion, Workspace workspace) {
+  private record Fineness(List<Integer> probes, int effort) {}
+
+  SpectralChoice(FieldGroup group, Expansion expansion, Workspace workspace) {
     this.group = group;
     this.expansion = expansion;
     this.workspace = workspace;
@@ -124,11 +129,15 @@ final class SpectralChoice {
     return (StationaryTarget) group.covariance().target();
   }
 
-  private Lattice lattice(int[] probes, int effort) {
-    return Lattice.of(group.covariance().sites(), target(), probes, expansion.tolerance(), effort);
+  private FourierLattice lattice(int[] probes, int effort) {
+    return lattices.computeIfAbsent(
+        new Fineness(Arrays.stream(probes).boxed().toList(), effort),
+        absent ->
+            FourierLattice.of(
+                group.covariance().sites(), target(), probes, expansion.tolerance(), effort));
   }
 
-  Candidate candidate(int[] probes, int effort) {
+  CandidateExpansion candidate(int[] probes, int effort) {
     JointCovariance covariance = group.covariance();
     List<Integer> closest = closestPair();
     SpectralField spectral =
@@ -164,12 +173,12 @@ final class SpectralChoice {
     List<Double> shares = spectral.firstShares();
     Decomposition waves =
         new Decomposition(
-            "fft",
+            Decomposition.Solver.FFT,
             Expansion.Remainder.SAMPLE,
             shares.stream().map(share -> share * covariance.sites().elementCount()).toList(),
             shares.stream().mapToDouble(Double::doubleValue).sum(),
             List.of());
-    return new Candidate(
+    return new CandidateExpansion(
         Expansion.Method.SPECTRAL,
         WhiteNoiseField.withNugget(field, covariance, workspace.backend()),
         waves,

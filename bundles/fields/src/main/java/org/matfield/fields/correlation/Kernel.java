@@ -20,18 +20,18 @@ public final class Kernel {
   private final Correlation given;
   private final CorrelationFunction function;
 
-  /** The turned axes, one a row. */
+  /** The rotated axes, one a row. */
   private final double[][] axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 
-  /** Takes a separation to the function's argument: each turned axis over its length. */
+  /** Takes a separation to the function's argument: each rotated axis over its length. */
   private final double[][] scaling = new double[3][3];
 
   /** Places a function in space. */
   public Kernel(Correlation given, CorrelationFunction function) {
     this.given = given;
     this.function = function;
-    for (int turn = 0; turn < given.angles().size(); turn++) {
-      turnAbout(2 - turn, Math.toRadians(given.angles().get(turn)));
+    for (int angle = 0; angle < given.angles().size(); angle++) {
+      rotateAbout(2 - angle, Math.toRadians(given.angles().get(angle)));
     }
     double perLength =
         given.measure() == Correlation.Measure.LENGTH ? 1 : function.scaleOfFluctuation();
@@ -47,13 +47,13 @@ public final class Kernel {
     }
   }
 
-  private void turnAbout(int axis, double angle) {
+  private void rotateAbout(int axis, double angle) {
     double[] first = axes[(axis + 1) % 3];
     double[] second = axes[(axis + 2) % 3];
     for (int i = 0; i < 3; i++) {
-      double turned = Math.cos(angle) * first[i] + Math.sin(angle) * second[i];
+      double rotated = Math.cos(angle) * first[i] + Math.sin(angle) * second[i];
       second[i] = Math.cos(angle) * second[i] - Math.sin(angle) * first[i];
-      first[i] = turned;
+      first[i] = rotated;
     }
   }
 
@@ -72,7 +72,7 @@ public final class Kernel {
     return function.scaleOfFluctuation();
   }
 
-  /** A turned axis, as a unit vector. */
+  /** A rotated axis, as a unit vector. */
   public double[] axis(int axis) {
     return axes[axis].clone();
   }
@@ -82,7 +82,7 @@ public final class Kernel {
     return function.at(scaled(0, x, y, z), scaled(1, x, y, z), scaled(2, x, y, z));
   }
 
-  /** Whether the correlation is flat at no separation, so that samples have slopes. */
+  /** Whether the correlation is flat at no separation, so that samples have derivatives. */
   public boolean isSmooth() {
     return 1 - function.at(1e-3, 0, 0) < 2e-5;
   }
@@ -113,23 +113,23 @@ public final class Kernel {
     }
     double square = 0;
     for (int axis = 0; axis < 3; axis++) {
-      double part = turned(axis, unit[0], unit[1], unit[2]);
+      double part = rotated(axis, unit[0], unit[1], unit[2]);
       square += Math.abs(part) < 1e-12 ? 0 : Math.pow(part * lengthAlong(axes[axis]), 2);
     }
     return lengths * Math.sqrt(square);
   }
 
-  /** One component of a vector along the turned axes, in the mesh's units. */
-  public double turned(int axis, double x, double y, double z) {
+  /** One component of a vector along the rotated axes, in the mesh's units. */
+  public double rotated(int axis, double x, double y, double z) {
     return axes[axis][0] * x + axes[axis][1] * y + axes[axis][2] * z;
   }
 
-  /** One component of a vector along the turned axes, in lengths. */
+  /** One component of a vector along the rotated axes, in lengths. */
   public double scaled(int axis, double x, double y, double z) {
     return scaling[axis][0] * x + scaling[axis][1] * y + scaling[axis][2] * z;
   }
 
-  /** Points along the turned axes, in lengths. */
+  /** Points along the rotated axes, in lengths. */
   public Points scaled(Points points) {
     double[] x = points.axis(0);
     double[] y = points.axis(1);

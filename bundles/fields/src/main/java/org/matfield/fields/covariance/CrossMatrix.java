@@ -26,7 +26,10 @@ public final class CrossMatrix {
     return PLAIN.eigenpairs(covariances).rows(0.5, PLAIN).transposed().copy();
   }
 
-  /** The nearest valid correlation matrix, by Higham's alternating projections. */
+  /**
+   * The nearest valid correlation matrix, by the alternating projections of Higham, "Computing the
+   * Nearest Correlation Matrix" (2002).
+   */
   public static Matrix nearestValid(Matrix correlations) {
     if (isValid(correlations)) {
       return correlations;

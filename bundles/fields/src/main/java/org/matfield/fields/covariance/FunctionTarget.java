@@ -7,7 +7,7 @@ import org.matfield.api.model.CovarianceFunction;
 import org.matfield.numerics.Points;
 
 /** The correlations of a caller's own covariance function. */
-public final class FunctionTarget implements Target {
+public final class FunctionTarget implements TargetCorrelation {
   private final CovarianceFunction function;
   private final List<String> names;
   private final Sites sites;

@@ -13,7 +13,7 @@ import org.matfield.numerics.Points;
  */
 public final class JointCovariance {
   private final Sites sites;
-  private final Target target;
+  private final TargetCorrelation target;
   private final Nataf[][] corrections;
   private final int order;
   private final boolean withNugget;
@@ -26,12 +26,12 @@ public final class JointCovariance {
    *     share an object
    * @param order Gauss points along each axis of an element; 1 for its centroid
    */
-  public JointCovariance(Sites sites, Target target, Nataf[][] corrections, int order) {
+  public JointCovariance(Sites sites, TargetCorrelation target, Nataf[][] corrections, int order) {
     this(sites, target, corrections, order, true);
   }
 
   private JointCovariance(
-      Sites sites, Target target, Nataf[][] corrections, int order, boolean withNugget) {
+      Sites sites, TargetCorrelation target, Nataf[][] corrections, int order, boolean withNugget) {
     this.sites = sites;
     this.target = target;
     this.corrections = corrections;
@@ -65,7 +65,7 @@ public final class JointCovariance {
   }
 
   /** The target. */
-  public Target target() {
+  public TargetCorrelation target() {
     return target;
   }
 
@@ -127,7 +127,7 @@ public final class JointCovariance {
       return averagedColumns(first, second, chosen);
     }
 
-    Target.PointRow row = target.row(first, second, sites.at(chosen));
+    TargetCorrelation.PointRow row = target.row(first, second, sites.at(chosen));
     double nugget = withNugget ? nuggets.get(first, second) : 0;
     return (site, into) -> {
       row.from(
@@ -158,7 +158,7 @@ public final class JointCovariance {
     List<double[]> rules =
         Arrays.stream(chosen).mapToObj(site -> sites.quadrature(site, order)).toList();
     double[] all = rules.stream().flatMapToDouble(Arrays::stream).toArray();
-    Target.PointRow row =
+    TargetCorrelation.PointRow row =
         target.row(first, second, Points.of(all.length / 4, (i, axis) -> all[4 * i + axis]));
     double[] entries = new double[all.length / 4];
     double[] sums = new double[entries.length];

@@ -8,7 +8,7 @@ import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Points;
 
 /** corr(first(x), second(y)) = coefficient·ρ(y − x − shift). */
-public final class StationaryTarget implements Target {
+public final class StationaryTarget implements TargetCorrelation {
   private final List<Kernel> kernels;
   private final Matrix coefficients;
   private final double[][][] shifts;

@@ -26,18 +26,22 @@ public record CorrelationError(double auto, double cross, double conditional) {
 
   /** Measures on probe sites, ascending, which include those of any observations. */
   static CorrelationError of(
-      Group group, GaussianField field, @Nullable Kriging kriging, int[] probes, Backend backend) {
+      FieldGroup group,
+      GaussianField field,
+      @Nullable Kriging kriging,
+      int[] probes,
+      Backend backend) {
     JointCovariance covariance = group.covariance();
     int fields = covariance.fields();
     GaussianField.Covariances drawn = field.at(probes);
-    double[][] deviations = new double[fields][];
+    double[][] stds = new double[fields][];
     HermiteSeries[][] series = new HermiteSeries[fields][];
     boolean local =
         !covariance.isAveraged()
-            && group.localSeries().stream().anyMatch(Group.LocalSeries::varies);
+            && group.localSeries().stream().anyMatch(FieldGroup.LocalSeries::varies);
     for (int f = 0; f < fields; f++) {
       int own = f;
-      deviations[f] =
+      stds[f] =
           Arrays.stream(probes)
               .mapToDouble(site -> Math.sqrt(covariance.variance(own, site)))
               .toArray();
@@ -64,7 +68,7 @@ public record CorrelationError(double auto, double cross, double conditional) {
         double error = 0;
         for (int i = 0; i < probes.length; i++) {
           for (int j = defined ? 0 : i; j < (defined ? probes.length : i + 1); j++) {
-            double scale = deviations[f][i] * deviations[g][j];
+            double scale = stds[f][i] * stds[g][j];
             double gaussian = got.get(i, j) / scale;
             double mapped =
                 local && Math.abs(gaussian) < 1

@@ -11,12 +11,13 @@ import org.matfield.numerics.Backend;
  * @param error the error
  */
 public record ExpandedGroup(
-    Candidate candidate, Optional<Kriging> kriging, CorrelationError error) {
+    CandidateExpansion candidate, Optional<Kriging> kriging, CorrelationError error) {
   /**
    * Conditions a candidate and measures it on probe sites, ascending, which include those of any
    * observations.
    */
-  public static ExpandedGroup of(Group group, Candidate candidate, int[] probes, Backend backend) {
+  public static ExpandedGroup of(
+      FieldGroup group, CandidateExpansion candidate, int[] probes, Backend backend) {
     Kriging kriging =
         group.observations().isEmpty() ? null : new Kriging(group, candidate.field(), backend);
     return new ExpandedGroup(

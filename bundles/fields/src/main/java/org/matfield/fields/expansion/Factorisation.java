@@ -16,9 +16,12 @@ import org.matfield.fields.factor.LatentSpace;
 import org.matfield.fields.factor.Workspace;
 import org.matfield.numerics.Backend;
 
-/** Expands a group by the modal or the block method, at one level of effort. */
+/**
+ * Expands a group by Karhunen-Loève modes, of each field or of all together. An effort is as for a
+ * {@link Factoriser}.
+ */
 public final class Factorisation {
-  private final Group group;
+  private final FieldGroup group;
   private final Expansion.Method method;
   private final double tolerance;
   private final Factoriser factoriser;
@@ -32,11 +35,11 @@ public final class Factorisation {
 
   /** A factorisation that is yet to be computed. */
   public Factorisation(
-      Group group, Expansion.Method method, Expansion expansion, int effort, Workspace workspace) {
+      FieldGroup group, Expansion.Method method, Expansion expansion, Workspace workspace) {
     this.group = group;
     this.method = method;
     this.tolerance = expansion.tolerance();
-    this.factoriser = new Factoriser(expansion, effort, workspace);
+    this.factoriser = new Factoriser(expansion, workspace);
     this.backend = workspace.backend();
     JointCovariance covariance = group.covariance();
     long order =
@@ -71,30 +74,33 @@ public final class Factorisation {
    * The expansion by modes, judged on probe sites, unless the job is better served by one of full
    * rank.
    */
-  public Optional<Candidate> truncated(int[] probes) {
+  public Optional<CandidateExpansion> truncated(int[] probes, int effort) {
     return factoriser
         .truncated(
-            matrices, BlockField.stacked(probes, matrices.get(0).fields(), factored.sites().size()))
+            matrices,
+            BlockKarhunenLoeveField.stacked(
+                probes, matrices.get(0).fields(), factored.sites().size()),
+            effort)
         .map(this::candidate);
   }
 
   /** The expansion by sparse factors. */
-  public Candidate fullRank() {
-    return candidate(factoriser.fullRank(matrices));
+  public CandidateExpansion fullRank(int effort) {
+    return candidate(factoriser.fullRank(matrices, effort));
   }
 
-  private Candidate candidate(Factors factors) {
+  private CandidateExpansion candidate(Factors factors) {
     int sites = factored.sites().size();
     double continuous = factored.coefficient(0, 0);
     LatentSpace latent = factors.latent().scaled(continuous);
     List<Factor> byField = Arrays.stream(matrixOf).mapToObj(factors.each()::get).toList();
     GaussianField field =
         method == Expansion.Method.BLOCK
-            ? new BlockField(byField.get(0), latent, byField.size(), sites)
-            : new ModalField(
-                byField, latent, Mixing.of(group, factored, byField, tolerance), backend);
+            ? new BlockKarhunenLoeveField(byField.get(0), latent, byField.size(), sites)
+            : new KarhunenLoeveField(
+                byField, latent, CrossMixing.of(group, factored, byField, tolerance), backend);
     Decomposition modes = factors.decomposition();
-    return new Candidate(
+    return new CandidateExpansion(
         method,
         nuggetInside ? field : WhiteNoiseField.withNugget(field, group.covariance(), backend),
         new Decomposition(

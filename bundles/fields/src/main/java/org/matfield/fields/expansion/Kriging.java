@@ -38,14 +38,14 @@ public final class Kriging {
   private static final double UNLIKELY = 5;
   private static final int ERROR_LABEL = Integer.MIN_VALUE;
 
-  private final Group group;
+  private final FieldGroup group;
   private final List<Observation> observations;
   private final GaussianField field;
   private final Backend backend;
   private final Matrix inverse;
   private final List<String> warnings = new ArrayList<>();
 
-  Kriging(Group group, GaussianField field, Backend backend) {
+  Kriging(FieldGroup group, GaussianField field, Backend backend) {
     this.group = group;
     this.observations = group.observations();
     this.field = field;
@@ -205,7 +205,7 @@ public final class Kriging {
     return Arrays.stream(mean).map(draws -> draws[0]).toArray(double[][]::new);
   }
 
-  /** Turns draws, by field, draw and site, into deviations from the conditional mean. */
+  /** Turns draws, by field, draw and site, into fluctuations about the conditional mean. */
   public void condition(double[][][] draws, Noise noise) {
     Matrix observed = new Matrix(draws[0].length, observations.size());
     for (int draw = 0; draw < observed.rows(); draw++) {

@@ -2,25 +2,23 @@ package org.matfield.fields.factor;
 
 import java.util.Arrays;
 import java.util.List;
-import org.matfield.api.InputException;
 import org.matfield.fields.covariance.Covariance;
 import org.matfield.numerics.Eigenpairs;
 import org.matfield.numerics.Matrix;
 
-/** Every mode, from the full matrix. */
+/** Every Karhunen-Loève mode, from the full matrix. */
 final class DirectSolver {
   /** LAPACK's work array, of twice the matrix's size, must be one Java array. */
   private static final int HIGHEST_ORDER = 32_000;
 
   private DirectSolver() {}
 
-  static Modes solve(Covariance covariance, Workspace workspace) {
+  static KarhunenLoeveModes solve(Covariance covariance, Workspace workspace) {
     int n = covariance.size();
     String remedy = "ask for fewer modes and leave the rest to remainder = \"sample\"";
     workspace.require(7 * 8.0 * n * n, "The full eigenproblem of order " + n, remedy);
     if (n > HIGHEST_ORDER) {
-      throw InputException.atKey(
-          Workspace.MEMORY,
+      throw Workspace.tooLarge(
           "a full eigenproblem of order "
               + n
               + " is beyond the limit of "
@@ -29,7 +27,7 @@ final class DirectSolver {
               + remedy
               + ".");
     }
-    Cover.Rule all = Cover.Rule.exact(covariance);
+    RepresentativeSites.Rule all = RepresentativeSites.Rule.exact(covariance);
     double[] roots = Arrays.stream(all.weights).map(Math::sqrt).toArray();
     Eigenpairs spectrum =
         workspace.backend().eigenpairs(weighted(covariance, all.indices, roots, workspace));
@@ -37,7 +35,8 @@ final class DirectSolver {
         spectrum
             .rows(0.5, workspace.backend())
             .scaleColumns(Arrays.stream(roots).map(root -> 1 / root).toArray());
-    return new Modes("direct", spectrum, Shapes.stored(rows), all, List.of());
+    return new KarhunenLoeveModes(
+        Decomposition.Solver.DIRECT, spectrum, BasisFunctions.stored(rows), all, List.of());
   }
 
   /** W^½ C W^½ on some indices, given the roots of their weights. */

@@ -2,7 +2,9 @@ package org.matfield.fields.factor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.matfield.api.model.Expansion;
@@ -12,7 +14,8 @@ import org.matfield.numerics.Ranking;
 
 /**
  * Factors the covariances of a group's fields on one latent space, truncated where that can do the
- * job.
+ * job. An effort of 0 usually meets the tolerance; more gives factors that are more accurate and
+ * cost more.
  */
 public final class Factoriser {
   /** A matrix up to this order is assembled and decomposed in full. */
@@ -22,25 +25,22 @@ public final class Factoriser {
   private static final int NEIGHBOURS = 26;
 
   private final Expansion expansion;
-  private final int neighbours;
+
   private final Workspace workspace;
 
-  /**
-   * A factoriser.
-   *
-   * @param effort 0 for what usually meets the tolerance, and more for factors that are more
-   *     accurate and cost more
-   */
-  public Factoriser(Expansion expansion, int effort, Workspace workspace) {
-    this.expansion =
-        expansion.withTolerance(Math.max(expansion.tolerance() / Math.pow(4, effort), 1e-6));
-    this.neighbours = (int) (NEIGHBOURS * Math.pow(1.6, effort));
+  /** Complete decompositions, which more effort cannot improve. */
+  private final Map<Covariance, KarhunenLoeveModes> complete = new HashMap<>();
+
+  /** A factoriser. */
+  public Factoriser(Expansion expansion, Workspace workspace) {
+    this.expansion = expansion;
     this.workspace = workspace;
   }
 
   /** Sparse factors of covariances over the same indices. */
-  public Factors fullRank(List<Covariance> covariances) {
-    return SparseFactors.of(covariances, expansion, neighbours, workspace);
+  public Factors fullRank(List<Covariance> covariances, int effort) {
+    return SparseFactors.of(
+        covariances, expansion, (int) (NEIGHBOURS * Math.pow(1.6, effort)), workspace);
   }
 
   /**
@@ -49,20 +49,31 @@ public final class Factoriser {
    *
    * @param probes the indices on which truncation is judged
    */
-  public Optional<Factors> truncated(List<Covariance> covariances, int[] probes) {
-    List<Modes> found = new ArrayList<>();
+  public Optional<Factors> truncated(List<Covariance> covariances, int[] probes, int effort) {
+    Expansion tightened =
+        expansion.withTolerance(Math.max(expansion.tolerance() / Math.pow(4, effort), 1e-6));
+    List<KarhunenLoeveModes> found = new ArrayList<>();
     for (Covariance covariance : covariances) {
       workspace.report("Decomposing the covariance", found.size() / (double) covariances.size());
-      Optional<Modes> modes = new ModeSearch(expansion, workspace).find(covariance);
+      Optional<KarhunenLoeveModes> modes =
+          Optional.ofNullable(complete.get(covariance))
+              .or(() -> new ModeSearch(tightened, workspace).find(covariance));
       if (modes.isEmpty()) {
         return Optional.empty();
       }
       found.add(modes.get());
+      if (modes.get().solver == Decomposition.Solver.DIRECT) {
+        complete.put(covariance, modes.get());
+      }
     }
-    return Optional.of(truncate(covariances, found, probes));
+    return Optional.of(truncate(covariances, found, probes, tightened.tolerance()));
   }
 
-  private Factors truncate(List<Covariance> covariances, List<Modes> found, int[] probes) {
+  private Factors truncate(
+      List<Covariance> covariances,
+      List<KarhunenLoeveModes> found,
+      int[] probes,
+      double tolerance) {
     Backend backend = workspace.backend();
     Expansion.Remainder remainder =
         expansion.remainder() == Expansion.Remainder.AUTO
@@ -72,7 +83,7 @@ public final class Factoriser {
     int governed = 0;
     int kept = 0;
     for (int i = 0; i < found.size(); i++) {
-      Modes modes = found.get(i);
+      KarhunenLoeveModes modes = found.get(i);
       double trace = trace(covariances.get(i));
       int asked =
           expansion
@@ -85,7 +96,7 @@ public final class Factoriser {
       int needed =
           asked > 0 && remainder != Expansion.Remainder.SAMPLE
               ? 0
-              : Truncation.within(expansion.tolerance() / 2, modes, probes, rescale, backend);
+              : Truncation.within(tolerance / 2, modes, probes, rescale, backend);
       governed = Math.max(governed, asked > 0 ? asked : needed);
       kept = Math.max(kept, Math.max(asked, needed));
     }
@@ -96,10 +107,10 @@ public final class Factoriser {
     List<Factor> factors = new ArrayList<>();
     for (int i = 0; i < found.size(); i++) {
       workspace.report("Restoring the variance", i / (double) found.size());
-      Shapes shapes =
+      BasisFunctions shapes =
           i == reference
               ? found.get(i).shapes.first(counts[i])
-              : Alignment.onto(
+              : ModeAlignment.onto(
                   found.get(reference), counts[reference], found.get(i), counts[i], backend);
       factors.add(
           new TruncatedFactor(
@@ -111,7 +122,7 @@ public final class Factoriser {
             .limit(Math.min(governed, counts[reference]))
             .map(value -> value / referenceTrace)
             .toArray();
-    Modes first = found.get(0);
+    KarhunenLoeveModes first = found.get(0);
     double[] eigenvalues = Arrays.copyOf(first.eigenvalues, Math.min(governed, counts[0]));
     List<String> warnings = new ArrayList<>(first.warnings);
     if (expansion.modes().orElse(0) > eigenvalues.length) {

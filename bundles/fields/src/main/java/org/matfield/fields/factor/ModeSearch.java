@@ -23,7 +23,7 @@ final class ModeSearch {
   }
 
   /** The modes, or nothing if the job is better served by a factor of full rank. */
-  Optional<Modes> find(Covariance covariance) {
+  Optional<KarhunenLoeveModes> find(Covariance covariance) {
     if (covariance.size() <= Factoriser.DIRECT_UP_TO) {
       return Optional.of(DirectSolver.solve(covariance, workspace));
     }
@@ -60,7 +60,7 @@ final class ModeSearch {
     return Optional.of(DirectSolver.solve(covariance, workspace));
   }
 
-  private Modes leading(Covariance covariance, int modes) {
+  private KarhunenLoeveModes leading(Covariance covariance, int modes) {
     return ReducedSolver.suits(covariance, modes)
         ? ReducedSolver.solve(covariance, modes, workspace)
         : DirectSolver.solve(covariance, workspace);
@@ -70,11 +70,11 @@ final class ModeSearch {
    * Solves for more and more modes, judging how many are needed from a power law through the
    * variance left out.
    */
-  private Modes holding(Covariance covariance, double share) {
+  private KarhunenLoeveModes holding(Covariance covariance, double share) {
     double trace = Factoriser.trace(covariance);
     int count = 64;
     while (true) {
-      Modes modes = leading(covariance, count);
+      KarhunenLoeveModes modes = leading(covariance, count);
       if (modes.countHolding(share * trace) <= count || !ReducedSolver.suits(covariance, count)) {
         return modes;
       }

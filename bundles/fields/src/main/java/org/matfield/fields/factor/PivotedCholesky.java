@@ -13,10 +13,11 @@ import org.matfield.numerics.Matrix;
 import org.matfield.numerics.RandomStream;
 
 /**
- * Modes of a smooth covariance without its matrix. Pivots are chosen greedily among a {@link
- * Cover}, each where most variance is still unexplained. The factor at any site is then its
- * covariance with the pivots times a small matrix, and the modes follow from the factor's Gram
- * matrix.
+ * Karhunen-Loève modes of a smooth covariance without its matrix, after Harbrecht, Peters and
+ * Schneider, "On the Low-Rank Approximation by the Pivoted Cholesky Decomposition" (2012). Pivots
+ * are chosen greedily among a {@link Cover}, each where most variance is still unexplained. The
+ * factor at any site is then its covariance with the pivots times a small matrix, and the modes
+ * follow from the factor's Gram matrix.
  *
  * <p>Nataf's correction can make a covariance slightly indefinite, which would wreck the pivoting.
  * So the uncorrected one is factored, and the corrected one is projected onto that basis, where its
@@ -33,7 +34,7 @@ final class PivotedCholesky {
 
   private final Covariance covariance;
   private final Backend backend;
-  private final Cover cover;
+  private final RepresentativeSites cover;
   private final double[] residuals;
   private final double variance;
 
@@ -46,7 +47,7 @@ final class PivotedCholesky {
   private PivotedCholesky(Covariance covariance, Backend backend) {
     this.covariance = covariance;
     this.backend = backend;
-    cover = new Cover(covariance, CANDIDATES);
+    cover = new RepresentativeSites(covariance, CANDIDATES);
     residuals = Arrays.stream(cover.outer).mapToDouble(covariance.variances()).toArray();
     variance = Arrays.stream(residuals).max().orElseThrow();
     factor = new Matrix(residuals.length, 256);
@@ -138,19 +139,20 @@ final class PivotedCholesky {
    * The modes of the covariance that was factored, or of one that differs from it by Nataf's
    * correction.
    */
-  Modes modes(Covariance corrected) {
+  KarhunenLoeveModes modes(Covariance corrected) {
     int rank = pivots.size();
     Matrix lower = Matrix.of(rank, rank, (i, j) -> factor.get(pivots.get(i), j));
-    Shapes basis =
-        Shapes.around(covariance, pivots.stream().mapToInt(pivot -> cover.outer[pivot]).toArray())
+    BasisFunctions basis =
+        BasisFunctions.around(
+                covariance, pivots.stream().mapToInt(pivot -> cover.outer[pivot]).toArray())
             .combined(Cholesky.invertLower(lower), backend);
     if (!corrected.uncorrected().equals(corrected)) {
       basis = basis.combined(projection(corrected), backend);
     }
-    Cover.Rule rule = Cover.Rule.fine(covariance, () -> cover.central);
+    RepresentativeSites.Rule rule = RepresentativeSites.Rule.fine(covariance, () -> cover.central);
     Eigenpairs spectrum = backend.eigenpairs(basis.gram(rule, backend));
-    return new Modes(
-        "pivoted-cholesky",
+    return new KarhunenLoeveModes(
+        Decomposition.Solver.PIVOTED_CHOLESKY,
         spectrum,
         basis.combined(spectrum.rows(0, backend), backend),
         rule,

@@ -9,9 +9,10 @@ import org.matfield.numerics.Eigenpairs;
 import org.matfield.numerics.Matrix;
 
 /**
- * Leading modes of any covariance, by ARPACK on the weighted centres of a {@link Cover} and then
- * extended to every site (Nyström). Lumping spoils the reduced eigenvalues far more than the
- * subspace, so one Rayleigh-Ritz step on the whole mesh finds them again.
+ * Leading Karhunen-Loève modes of any covariance, by ARPACK on the weighted centres of a {@link
+ * RepresentativeSites} and then extended to every site (Nyström). Lumping spoils the reduced
+ * eigenvalues far more than the subspace, so one Rayleigh-Ritz step on the whole mesh finds them
+ * again.
  */
 final class ReducedSolver {
   /** The most modes that this solver is used for. */
@@ -34,19 +35,20 @@ final class ReducedSolver {
     return modes + 8 + modes / 8;
   }
 
-  static Modes solve(Covariance covariance, int modes, Workspace workspace) {
+  static KarhunenLoeveModes solve(Covariance covariance, int modes, Workspace workspace) {
     Backend backend = workspace.backend();
     int wanted = Math.max(LEAST_CENTRES, CENTRES_PER_MODE * modes);
 
-    Cover.Rule centres =
+    RepresentativeSites.Rule centres =
         covariance.size() <= wanted
-            ? Cover.Rule.exact(covariance)
-            : new Cover(covariance, wanted).central;
+            ? RepresentativeSites.Rule.exact(covariance)
+            : new RepresentativeSites(covariance, wanted).central;
     int order = centres.indices.length;
     int count = withSpares(modes);
     workspace.require(
         8.0 * order * (order + 8.0 * count)
-            + (16.0 * count + 4096) * Math.min(covariance.size(), Cover.Rule.EXACT_UP_TO),
+            + (16.0 * count + 4096)
+                * Math.min(covariance.size(), RepresentativeSites.Rule.EXACT_UP_TO),
         "Finding " + modes + " modes",
         "ask for fewer");
     double[] roots = Arrays.stream(centres.weights).map(Math::sqrt).toArray();
@@ -64,28 +66,30 @@ final class ReducedSolver {
                       1 - Math.exp(-products.incrementAndGet() / (2.0 * count)));
                   backend.multiply(reduced, x, y);
                 });
-    Shapes extended =
-        Shapes.around(covariance, centres.indices)
+    BasisFunctions extended =
+        BasisFunctions.around(covariance, centres.indices)
             .combined(coarse.rows(-0.5, backend).scaleColumns(roots), backend);
-    Cover.Rule sums = Cover.Rule.fine(covariance, () -> new Cover(covariance, SUMMED).central);
+    RepresentativeSites.Rule sums =
+        RepresentativeSites.Rule.fine(
+            covariance, () -> new RepresentativeSites(covariance, SUMMED).central);
     Matrix values = extended.at(sums.indices, backend);
     Matrix weighted = values.scaleColumns(sums.weights);
     Matrix orthonormal =
         backend.eigenpairs(backend.multiply(values, weighted.transposed())).rows(-0.5, backend);
-    Shapes basis = extended.combined(orthonormal, backend);
+    BasisFunctions basis = extended.combined(orthonormal, backend);
     Eigenpairs spectrum =
         backend.eigenpairs(
             projection(
                 covariance,
                 basis,
-                Shapes.around(covariance, sums.indices).combined(weighted, backend),
+                BasisFunctions.around(covariance, sums.indices).combined(weighted, backend),
                 orthonormal,
                 backend));
-    Shapes shapes = basis.combined(spectrum.rows(0.5, backend), backend);
+    BasisFunctions shapes = basis.combined(spectrum.rows(0.5, backend), backend);
     int last = Math.min(modes, shapes.count()) - 1;
     boolean resolved = coarse.values()[last] < 1.5 * spectrum.values()[last];
-    return new Modes(
-        "arpack",
+    return new KarhunenLoeveModes(
+        Decomposition.Solver.ARPACK,
         spectrum,
         shapes,
         centres,
@@ -106,8 +110,13 @@ final class ReducedSolver {
    * @param products the covariance times the shapes that {@code toBasis} combines into the basis
    */
   private static Matrix projection(
-      Covariance covariance, Shapes basis, Shapes products, Matrix toBasis, Backend backend) {
-    Cover.Rule tests = new Cover(covariance, Math.max(LEAST_CENTRES, 8 * basis.count())).scattered;
+      Covariance covariance,
+      BasisFunctions basis,
+      BasisFunctions products,
+      Matrix toBasis,
+      Backend backend) {
+    RepresentativeSites.Rule tests =
+        new RepresentativeSites(covariance, Math.max(LEAST_CENTRES, 8 * basis.count())).scattered;
     Matrix values = basis.at(tests.indices, backend);
     Matrix weighted = values.scaleColumns(tests.weights).transposed();
     Matrix images = backend.multiply(toBasis, products.at(tests.indices, backend));

@@ -19,8 +19,8 @@ final class Regression {
   }
 
   /**
-   * The coefficient of each index but the last, then the deviation of what they leave of the last
-   * unexplained.
+   * The coefficient of each index but the last, then the standard deviation of what they leave of
+   * the last unexplained.
    */
   double[] ofLast(int[] indices) {
     int n = indices.length;

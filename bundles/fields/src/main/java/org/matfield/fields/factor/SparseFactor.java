@@ -6,9 +6,10 @@ import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Parallel;
 
 /**
- * A Cholesky factor whose inverse is sparse (Vecchia): in coarse-to-fine order, each value is
- * predicted from its nearest earlier neighbours, and the rest of it is fresh noise. It has full
- * rank, at a cost linear in the sites. The latent vector is indexed by rank.
+ * A Cholesky factor whose inverse is sparse, after Vecchia, "Estimation and Model Identification
+ * for Continuous Spatial Processes" (1988): in coarse-to-fine order, each value is predicted from
+ * its nearest earlier neighbours, and the rest of it is fresh noise. It has full rank, at a cost
+ * linear in the sites. The latent vector is indexed by rank.
  */
 final class SparseFactor implements Factor {
   /** Draws are solved this many at a time, so that a neighbour's values fill one cache line. */
@@ -19,17 +20,17 @@ final class SparseFactor implements Factor {
 
   /**
    * The {@link Regression}s: a coefficient for each of the pattern's neighbours, and by rank the
-   * fresh noise's deviation.
+   * fresh noise's standard deviation.
    */
   final double[] coefficients;
 
-  final double[] deviations;
+  final double[] conditionalStds;
 
   SparseFactor(Covariance covariance, Neighbourhoods pattern, Workspace workspace) {
     this.pattern = pattern;
     this.parallel = workspace.parallel();
     coefficients = new double[pattern.neighbours.length];
-    deviations = new double[pattern.size()];
+    conditionalStds = new double[pattern.size()];
     parallel.forEachTile(
         pattern.size(),
         2048,
@@ -47,7 +48,7 @@ final class SparseFactor implements Factor {
             indices[known] = pattern.indexOfSlot[slot];
             double[] row = regression.ofLast(indices);
             System.arraycopy(row, 0, coefficients, start, known);
-            deviations[rank] = row[known];
+            conditionalStds[rank] = row[known];
           }
         });
   }
@@ -77,7 +78,7 @@ final class SparseFactor implements Factor {
     for (int rank = 0; rank < ranks; rank++) {
       predict(rank, pattern.neighbours, pattern.starts[rank], y, LANES * pattern.slotOfRank[rank]);
       for (int lane = 0; lane < latent.length && rank < latent[lane].length; lane++) {
-        y[LANES * pattern.slotOfRank[rank] + lane] += deviations[rank] * latent[lane][rank];
+        y[LANES * pattern.slotOfRank[rank] + lane] += conditionalStds[rank] * latent[lane][rank];
       }
     }
     return y;
@@ -158,7 +159,7 @@ final class SparseFactor implements Factor {
     for (int place = ancestry.ranks.length - 1; place >= 0; place--) {
       handBack(
           ancestry.ranks[place], ancestry.neighbours, ancestry.starts[place], y, LANES * place);
-      scale(y, place, deviations[ancestry.ranks[place]]);
+      scale(y, place, conditionalStds[ancestry.ranks[place]]);
     }
     return y;
   }
@@ -180,7 +181,7 @@ final class SparseFactor implements Factor {
         (from, count) -> {
           double[] y = ((SparseFactor) other).backSubstitute(ancestry, units.rowRange(from, count));
           for (int place = 0; place < ancestry.ranks.length; place++) {
-            scale(y, place, deviations[ancestry.ranks[place]]);
+            scale(y, place, conditionalStds[ancestry.ranks[place]]);
             predict(
                 ancestry.ranks[place],
                 ancestry.neighbours,
@@ -204,6 +205,6 @@ final class SparseFactor implements Factor {
 
   @Override
   public long bytes() {
-    return 12L * coefficients.length + 28L * deviations.length;
+    return 12L * coefficients.length + 28L * conditionalStds.length;
   }
 }

@@ -43,8 +43,7 @@ final class SparseFactors {
         "A field of full rank on " + first.size() / first.fields() + " elements",
         "truncate it with expansion.modes");
     if (entries > 2e9) {
-      throw InputException.atKey(
-          Workspace.MEMORY,
+      throw Workspace.tooLarge(
           "a sparse factor of more than 2e9 entries is beyond the limit. Use fewer elements or"
               + " fields, or method = \"spectral\".");
     }
@@ -58,7 +57,15 @@ final class SparseFactors {
     int most = Math.min(ReducedSolver.MOST_MODES, first.size() / 4);
     int asked =
         expansion.modes().orElse(expansion.variance().isPresent() ? 4 * GOVERNED : GOVERNED);
-    Matrix directions = leading.directions(Math.min(asked, most));
+    Matrix directions;
+    try {
+      directions = leading.directions(Math.min(asked, most));
+    } catch (ArithmeticException overflow) {
+      throw InputException.atKey(
+          "expansion.method",
+          "a sparse factor is unstable for a correlation as smooth as this. Use method = \"auto\","
+              + " truncate with expansion.modes, or add a small nugget.");
+    }
     double trace = Factoriser.trace(first);
     double[] variances = leading.variancesAlong(directions);
     int count = 0;
@@ -75,7 +82,7 @@ final class SparseFactors {
             Arrays.stream(variances, 0, count).map(variance -> variance / trace).toArray(),
             directions.rowRange(0, count)),
         new Decomposition(
-            "sparse-cholesky",
+            Decomposition.Solver.SPARSE_CHOLESKY,
             Expansion.Remainder.SAMPLE,
             Arrays.stream(variances, 0, count).boxed().sorted(Comparator.reverseOrder()).toList(),
             held / trace,
@@ -110,7 +117,7 @@ final class SparseFactors {
                       "Finding the leading modes",
                       1 - Math.exp(-products.incrementAndGet() / (2.0 * count)));
                   for (int rank = 0; rank < order; rank++) {
-                    double value = factor.deviations[rank] * z[rank];
+                    double value = factor.conditionalStds[rank] * z[rank];
                     for (int k = starts[rank]; k < starts[rank + 1]; k++) {
                       value += factor.coefficients[k] * y[parents[k]];
                     }
@@ -122,7 +129,7 @@ final class SparseFactors {
                     for (int k = starts[rank]; k < starts[rank + 1]; k++) {
                       y[parents[k]] += factor.coefficients[k] * value;
                     }
-                    y[rank] = value * factor.deviations[rank];
+                    y[rank] = value * factor.conditionalStds[rank];
                   }
                 });
     Matrix directions = spectrum.rows(0, workspace.backend());

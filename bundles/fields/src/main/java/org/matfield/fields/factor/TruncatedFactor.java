@@ -12,16 +12,17 @@ import org.matfield.numerics.Matrix;
 final class TruncatedFactor implements Factor {
   private static final int WEAKEST = 16;
 
-  private final Shapes shapes;
+  private final BasisFunctions shapes;
   private final Backend backend;
   private final double[] scales;
   private final int[] weakest = new int[WEAKEST];
 
-  TruncatedFactor(Covariance covariance, Shapes shapes, boolean rescale, Backend backend) {
+  TruncatedFactor(Covariance covariance, BasisFunctions shapes, boolean rescale, Backend backend) {
     this.shapes = shapes;
     this.backend = backend;
     scales = new double[shapes.size()];
     IntToDoubleFunction variances = covariance.variances();
+    // This pass cannot wait for the first draws: it finds the sites on which the error is measured.
     shapes.forEachTile(
         backend,
         (from, tile) -> {
@@ -51,7 +52,7 @@ final class TruncatedFactor implements Factor {
   public double[][] expand(double[][] latent) {
     double[][] values = new double[latent.length][];
     backend.parallel().forEach(latent.length, draw -> values[draw] = new double[scales.length]);
-    Shapes draws =
+    BasisFunctions draws =
         shapes.combined(
             Matrix.of(latent.length, shapes.count(), (draw, k) -> latent[draw][k]), backend);
     draws.forEachTile(

@@ -15,7 +15,7 @@ final class Truncation {
    * @param rescaled whether each site's variance will be restored
    */
   static int within(
-      double tolerance, Modes modes, int[] probes, boolean rescaled, Backend backend) {
+      double tolerance, KarhunenLoeveModes modes, int[] probes, boolean rescaled, Backend backend) {
     Matrix rows = modes.shapes.at(probes, backend);
     Matrix full = backend.multiply(rows.transposed(), rows);
     double[] fullScales = inverseRoots(rows.columnSquares());

@@ -3,13 +3,12 @@ package org.matfield.fields.factor;
 import java.util.Locale;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
+import org.matfield.api.Remedy;
 import org.matfield.numerics.Backend;
 import org.matfield.numerics.Parallel;
 
 /** The back end, memory limit and listener of one preparation. */
 public final class Workspace {
-  /** The key of a refusal for want of memory. */
-  public static final String MEMORY = "memory";
 
   private final Backend backend;
   private final Execution execution;
@@ -48,12 +47,10 @@ public final class Workspace {
    */
   public void require(double bytes, String what, String remedy) {
     if (held + bytes > execution.memory()) {
-      throw InputException.atKey(
-          MEMORY,
+      throw tooLarge(
           String.format(
               Locale.ROOT,
-              "%s needs about %.0f MB of heap, and the limit is %.0f MB. Allow more memory"
-                  + " (--memory), or %s.",
+              "%s needs about %.0f MB of heap, and the limit is %.0f MB. Allow more memory, or %s.",
               what,
               (held + bytes) / 1e6,
               execution.memory() / 1e6,
@@ -81,5 +78,10 @@ public final class Workspace {
   /** The most bytes needed so far. */
   public long peak() {
     return peak;
+  }
+
+  /** The refusal of a step that is too large, after which a smaller method may still fit. */
+  public static InputException tooLarge(String problem) {
+    return InputException.atKey("memory", problem).curedBy(Remedy.MORE_MEMORY);
   }
 }

@@ -60,7 +60,7 @@ record BetaDistribution(double q, double r, double min, double max) implements D
     if (moments.std() >= widest) {
       throw InputException.atKey(
           key,
-          "gives a deviation of "
+          "gives a standard deviation of "
               + moments.std()
               + ", but these bounds allow less than "
               + widest
@@ -71,7 +71,7 @@ record BetaDistribution(double q, double r, double min, double max) implements D
     if (sum > MOST_SHAPE) {
       throw InputException.atKey(
           key,
-          "gives a deviation of "
+          "gives a standard deviation of "
               + moments.std()
               + ", for which these bounds play no part. Use a normal distribution.");
     }

@@ -6,17 +6,17 @@ import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.Distribution;
 
 /**
- * Bažant and Pang's distribution of strength: r times a Weibull distribution up to the probability
- * {@code graft}, and r times a normal density above. The density is continuous, and r makes the
- * total 1.
+ * Bažant and Pang's distribution of strength (Journal of the Mechanics and Physics of Solids 55,
+ * 2007): r times a Weibull distribution up to the probability {@code graft}, and r times a normal
+ * density above. The density is continuous, and r makes the total 1.
  */
 final class Grafted implements Distribution {
   private final Weibull tail;
   private final double graft;
 
   /**
-   * How many of its own deviations the core's mean lies above the grafting point. The rest follows
-   * from it.
+   * How many of its own standard deviations the core's mean lies above the grafting point. The rest
+   * follows from it.
    */
   private final double lead;
 

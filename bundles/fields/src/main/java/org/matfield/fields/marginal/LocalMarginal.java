@@ -112,7 +112,8 @@ public final class LocalMarginal {
   }
 
   /**
-   * The standard normal value that maps to a property's; NaN if none within eight deviations does.
+   * The standard normal value that maps to a property's; NaN if none within eight standard
+   * deviations does.
    */
   public double toNormal(double level, double value) {
     if (value < at(level, -REACH)

@@ -14,7 +14,7 @@ record Moments(double mean, double std) {
           "cov",
           parameters.has("cov")
               ? "and std both give the scatter. Keep one of them."
-              : "is missing. Give the scatter as cov (deviation over mean) or as std.");
+              : "is missing. Give the scatter as cov (standard deviation over mean) or as std.");
     }
     String key = parameters.has("cov") ? "cov" : "std";
     double scatter = parameters.number(key);
@@ -30,7 +30,7 @@ record Moments(double mean, double std) {
           "mean",
           "is "
               + mean
-              + " with a deviation of "
+              + " with a standard deviation of "
               + std
               + ", too large to compute with. Change the units.");
     }
@@ -44,7 +44,7 @@ record Moments(double mean, double std) {
     if (moments.cov() > 5) {
       throw InputException.atKey(
           parameters.has("cov") ? "cov" : "std",
-          "makes the deviation "
+          "makes the standard deviation "
               + moments.cov()
               + " times the mean, and the limit is 5. Give cov as a fraction: 0.15, not 15.");
     }

@@ -4,8 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.matfield.numerics.CubicTable;
 
 /**
- * The relation between the correlation of two Gaussian variables and that of the properties they
- * are mapped to.
+ * Nataf's model, a Gaussian copula: the relation between the correlation of two Gaussian variables
+ * and that of the properties they are translated to. See Vořechovský, "On Simulation of Cross
+ * Correlated Random Fields Using Series Expansion Methods", a short form of his paper of 2008,
+ * equation 14.
  */
 public final class Nataf {
   /** No correction. */

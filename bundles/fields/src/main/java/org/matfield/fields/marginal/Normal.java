@@ -3,7 +3,7 @@ package org.matfield.fields.marginal;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.Distribution;
 
-/** x = mean + std·z. With no deviation it stands for a constant of any family. */
+/** x = mean + std·z. With no standard deviation it stands for a constant of any family. */
 record Normal(double mean, double std) implements Distribution {
   static Distribution of(Parameters parameters) {
     Moments moments = Moments.of(parameters);

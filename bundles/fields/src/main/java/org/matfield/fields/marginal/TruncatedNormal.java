@@ -5,15 +5,15 @@ import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.Distribution;
 
 /**
- * A normal distribution cut off at bounds. The job's mean and deviation are the parent's, not those
- * of the result.
+ * A normal distribution cut off at bounds. The job's mean and standard deviation are the parent's,
+ * not those of the result.
  */
 final class TruncatedNormal implements Distribution {
   private final Moments parent;
   private final double min;
   private final double max;
 
-  /** The bounds in the parent's deviations, kept finite. */
+  /** The bounds in the parent's standard deviations, kept finite. */
   private final double a;
 
   private final double b;

@@ -1,33 +1,45 @@
 package org.matfield.fields.sampling;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.matfield.api.model.Sampling;
 import org.matfield.fields.marginal.StandardNormal;
+import org.matfield.numerics.Backend;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.RandomStream;
 
 /**
- * Sobol's sequence under Owen's nested scrambling. Variables beyond the tabulated directions are
- * drawn at random.
+ * Sobol's sequence under the nested scrambling of Owen, "Randomly Permuted (t,m,s)-Nets and
+ * (t,s)-Sequences" (1995). Variables beyond the tabulated directions are drawn at random.
  */
-final class SobolDesign implements Design {
+final class SobolDesign extends SamplingDesign {
   /** The dimensions that Commons Math has direction numbers for. */
-  static final int DIMENSIONS = 1000;
+  private static final int DIMENSIONS = 1000;
 
-  private final SobolSequenceGenerator sequence;
   private final int digits;
-  private final int variables;
-  private final long seed;
 
-  /** A design on a generator that other designs may share. */
-  SobolDesign(SobolSequenceGenerator sequence, int samples, int variables, long seed) {
-    this.sequence = sequence;
-    this.digits = 32 - Integer.numberOfLeadingZeros(samples);
-    this.variables = variables;
-    this.seed = seed;
+  /** The generators by their dimension, which the batches share because they are slow to make. */
+  private final Map<Integer, SobolSequenceGenerator> sequences = new ConcurrentHashMap<>();
+
+  SobolDesign(Sampling sampling) {
+    super(sampling);
+    digits = 32 - Integer.numberOfLeadingZeros(batchSize);
   }
 
   @Override
-  public Matrix rows(int[] rows) {
+  boolean suitsBatchOf(int samples) {
+    return samples >= FEWEST_STRATA;
+  }
+
+  @Override
+  Batch batch(int number, int variables, Backend backend) {
+    return rows -> rows(rows, variables, seedOf(number));
+  }
+
+  private Matrix rows(int[] rows, int variables, long seed) {
+    SobolSequenceGenerator sequence =
+        sequences.computeIfAbsent(Math.min(variables, DIMENSIONS), SobolSequenceGenerator::new);
     Matrix normals = new Matrix(rows.length, variables);
     for (int i = 0; i < rows.length; i++) {
       double[] point;
@@ -40,7 +52,9 @@ final class SobolDesign implements Design {
             i,
             variable,
             variable < point.length
-                ? StandardNormal.quantile(scrambled(point[variable], variable, stream.uniform()))
+                ? StandardNormal.quantile(
+                    scrambled(
+                        point[variable], RandomStream.key(seed, -1L - variable), stream.uniform()))
                 : stream.normal());
       }
     }
@@ -51,8 +65,7 @@ final class SobolDesign implements Design {
    * Flips each leading digit by a coin that depends on the digits before it, and appends random
    * ones.
    */
-  private double scrambled(double coordinate, int variable, double rest) {
-    long key = RandomStream.key(seed, -1L - variable);
+  private double scrambled(double coordinate, long key, double rest) {
     long marked = (long) Math.scalb(1 + coordinate, digits);
     long result = 0;
     for (int place = digits - 1; place >= 0; place--) {

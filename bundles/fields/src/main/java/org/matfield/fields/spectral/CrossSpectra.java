@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.matfield.api.model.Spectral;
 import org.matfield.fields.covariance.JointCovariance;
 import org.matfield.fields.covariance.StationaryTarget;
-import org.matfield.fields.expansion.Group;
+import org.matfield.fields.expansion.FieldGroup;
 import org.matfield.fields.factor.Workspace;
 import org.matfield.fields.marginal.Nataf;
 import org.matfield.numerics.Hartley;
@@ -27,15 +27,15 @@ final class CrossSpectra {
 
   private final JointCovariance covariance;
   private final StationaryTarget target;
-  private final Lattice lattice;
+  private final FourierLattice lattice;
   private final Hartley transform;
   private final Spectral settings;
   private final Workspace workspace;
 
   CrossSpectra(
-      Group group,
+      FieldGroup group,
       StationaryTarget target,
-      Lattice lattice,
+      FourierLattice lattice,
       Spectral settings,
       double tolerance,
       Workspace workspace) {

@@ -11,8 +11,8 @@ import org.matfield.numerics.Hartley;
 /**
  * Tunes a Gaussian spectrum so that the mapped field has a target one, without drawing a sample.
  * The first step inverts Mehler's formula at each lag, which is exact unless it makes some power
- * negative. Later steps are those of Shields, Deodatis and Bocchini: S ←
- * S·(target/mapped)^exponent. The best is kept.
+ * negative. Later steps are those of Shields, Deodatis and Bocchini (Probabilistic Engineering
+ * Mechanics 26, 2011): S ← S·(target/mapped)^exponent. The best is kept.
  */
 final class EnsembleIteration {
 

@@ -11,7 +11,7 @@ import org.matfield.numerics.Parallel;
  * that gives.
  */
 final class Interpolation {
-  private final Lattice lattice;
+  private final FourierLattice lattice;
   private final Sites sites;
   private final int[] counts;
 
@@ -21,7 +21,7 @@ final class Interpolation {
   /** By axis: the lattice positions of the later sites. */
   private final double[][] positions = new double[3][];
 
-  Interpolation(Lattice lattice, Sites sites) {
+  Interpolation(FourierLattice lattice, Sites sites) {
     this.lattice = lattice;
     this.sites = sites;
     counts = lattice.counts();

@@ -10,10 +10,12 @@ import org.matfield.numerics.Hartley;
 import org.matfield.numerics.Parallel;
 
 /**
- * Yamazaki and Shinozuka's iteration: at fixed phases, the Gaussian spectrum is divided by what the
- * map did to this sample's. With several fields the sample's spectra are smoothed by Hanning's
- * window first. Unguarded it can diverge, so no step changes an entry by more than a factor of 2,
- * and the best step is kept.
+ * The iteration of Yamazaki and Shinozuka, "Digital Generation of Non-Gaussian Stochastic Fields"
+ * (1988), equations 25 and 26: at fixed phases, the Gaussian spectrum is divided by what the map
+ * did to this sample's. With several fields the sample's spectra are smoothed by Hanning's window
+ * first, as in their "A Simulation Technique for Multi-Variate Non-Gaussian Stochastic Fields".
+ * Unguarded it can diverge, so no step changes an entry by more than a factor of 2, and the best
+ * step is kept.
  */
 final class SampleIteration {
 

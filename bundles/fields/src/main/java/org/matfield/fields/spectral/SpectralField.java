@@ -9,13 +9,12 @@ import java.util.PriorityQueue;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.matfield.api.InputException;
 import org.matfield.api.model.Expansion;
 import org.matfield.api.model.Spectral;
 import org.matfield.fields.covariance.Sites;
 import org.matfield.fields.covariance.StationaryTarget;
+import org.matfield.fields.expansion.FieldGroup;
 import org.matfield.fields.expansion.GaussianField;
-import org.matfield.fields.expansion.Group;
 import org.matfield.fields.expansion.Noise;
 import org.matfield.fields.factor.Workspace;
 import org.matfield.numerics.Matrix;
@@ -23,10 +22,11 @@ import org.matfield.numerics.Parallel;
 import org.matfield.numerics.RandomStream;
 
 /**
- * A group's fields by the spectral representation. A design governs the white noise at the
- * strongest wave numbers. Interpolation loses variance: a smooth field is scaled to restore it, and
- * a rough one, whose loss is detail finer than the lattice, is left for the caller to top up with
- * white noise.
+ * A group's fields by the spectral representation; see Yamazaki and Shinozuka, "Digital Generation
+ * of Non-Gaussian Stochastic Fields" (1988), equations 3 to 6. A design governs the white noise at
+ * the strongest wave numbers. Interpolation loses variance: a smooth field is scaled to restore it,
+ * and a rough one, whose loss is detail finer than the lattice, is left for the caller to top up
+ * with white noise.
  */
 public final class SpectralField implements GaussianField {
   private static final int GOVERNED = 64;
@@ -45,7 +45,8 @@ public final class SpectralField implements GaussianField {
   private final List<Wave> governed = new ArrayList<>();
 
   /**
-   * By field and interpolated site: the factor on its value, and the deviation that it still lacks.
+   * By field and interpolated site: the factor on its value, and the standard deviation that it
+   * still lacks.
    */
   private final double[][] scales;
 
@@ -56,9 +57,9 @@ public final class SpectralField implements GaussianField {
 
   /** Prepares a stationary group on a lattice. */
   public SpectralField(
-      Group group,
+      FieldGroup group,
       StationaryTarget target,
-      Lattice lattice,
+      FourierLattice lattice,
       Expansion expansion,
       Workspace workspace) {
     Spectral settings = expansion.spectral().orElse(Spectral.DEFAULT);
@@ -75,8 +76,7 @@ public final class SpectralField implements GaussianField {
         String.format(Locale.ROOT, "A spectral lattice of %.3g points", lattice.size()),
         remedy);
     if (lattice.size() > 1e9) {
-      throw InputException.atKey(
-          Workspace.MEMORY,
+      throw Workspace.tooLarge(
           "a spectral lattice of more than 1e9 points is beyond the limit, so " + remedy + ".");
     }
     parallel = workspace.parallel();
@@ -91,7 +91,7 @@ public final class SpectralField implements GaussianField {
                     spectra.matrix.transform,
                     Spectra.triangle(fields, (f, g) -> spectra.matrix.entries[f][g].clone())),
                 lattice.counts(),
-                group.localSeries().stream().map(Group.LocalSeries::typical).toList(),
+                group.localSeries().stream().map(FieldGroup.LocalSeries::typical).toList(),
                 settings);
     factor = spectra.matrix.factorise(parallel);
     IntStream.range(0, fields)

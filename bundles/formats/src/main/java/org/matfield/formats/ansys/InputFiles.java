@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.matfield.formats.deck.Edit;
+import org.matfield.formats.deck.DeckEdit;
 import org.matfield.formats.deck.SideFiles;
 import org.matfield.formats.text.TextFile;
 
@@ -159,15 +159,15 @@ final class InputFiles {
   /**
    * Adds the files to a sample's, and returns the edits that take the folders out of their names.
    */
-  List<Edit> copyTo(SideFiles files) {
-    List<Edit> edits = new ArrayList<>();
+  List<DeckEdit> copyTo(SideFiles files) {
+    List<DeckEdit> edits = new ArrayList<>();
     for (Need need : needs) {
       if (files.add(need.path(), "")) {
         need.command()
             .ifPresentOrElse(
                 command ->
                     edits.add(
-                        new Edit(
+                        new DeckEdit(
                             command.offset(),
                             command.end(),
                             layout -> layout.line(withoutFolder(command, need.naming())))),

@@ -12,13 +12,13 @@ import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
+import org.matfield.formats.deck.CardTemplate;
+import org.matfield.formats.deck.DeckEdit;
+import org.matfield.formats.deck.DeckLayout;
 import org.matfield.formats.deck.DeckWriter;
-import org.matfield.formats.deck.Edit;
-import org.matfield.formats.deck.Kind;
-import org.matfield.formats.deck.Layout;
-import org.matfield.formats.deck.Setting;
+import org.matfield.formats.deck.MaterialRegion;
+import org.matfield.formats.deck.PropertySetting;
 import org.matfield.formats.deck.SideFiles;
-import org.matfield.formats.deck.Template;
 import org.matfield.formats.deck.UnknownKeywords;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.TextFile;
@@ -36,7 +36,7 @@ final class Macro {
   private final Mesh mesh;
   private final String newline;
   private final long first;
-  private final Template.Gap number;
+  private final CardTemplate.Gap number;
   private final List<MaterialReferences.Original> originals = new ArrayList<>();
   private final UnknownKeywords unknownTables = new UnknownKeywords();
   private boolean usesTemperatures;
@@ -58,20 +58,20 @@ final class Macro {
     DeckWriter.refuseDistributions(request);
     archive.checkOrder();
     Map<ArchiveMesh.Attributes, Integer> examples = new HashMap<>();
-    List<Kind> kinds =
-        Kind.sort(
+    List<MaterialRegion> regions =
+        MaterialRegion.sort(
             request.field(),
             element -> {
               archive.reassignments.check(element, archive.mesh);
               return examples.computeIfAbsent(
                   archive.blocks.attributesOf(element), absent -> element);
             });
-    return new Macro(archive, request.field().mesh()).writer(request, kinds);
+    return new Macro(archive, request.field().mesh()).writer(request, regions);
   }
 
-  private SampleWriter writer(OutputRequest request, List<Kind> kinds) {
-    Layout commands = commands(kinds);
-    long last = first + DeckWriter.mostGroups(request, kinds) - 1;
+  private SampleWriter writer(OutputRequest request, List<MaterialRegion> regions) {
+    DeckLayout commands = commands(regions);
+    long last = first + DeckWriter.mostGroups(request, regions) - 1;
     if (hasTables && last > HIGHEST_WITH_TABLES) {
       throw InputException.atKey(
           "output.materials",
@@ -86,11 +86,13 @@ final class Macro {
     TextFile file = archive.script.file;
     SideFiles files = new SideFiles(file.path());
     int place = archive.macro.offset();
-    List<Edit> edits = new ArrayList<>(archive.references.follow(originals, place, first, newline));
-    edits.add(Edit.insertion(place, layout -> layout.line("/INPUT," + NAME + ",mac")));
+    List<DeckEdit> edits =
+        new ArrayList<>(archive.references.follow(originals, place, first, newline));
+    edits.add(DeckEdit.insertion(place, layout -> layout.line("/INPUT," + NAME + ",mac")));
     edits.addAll(archive.inputs.copyTo(files));
-    Layout model =
-        Edit.apply(new Layout(file.path(), newline), file.bytes(), 0, file.bytes().length, edits);
+    DeckLayout model =
+        DeckEdit.apply(
+            new DeckLayout(file.path(), newline), file.bytes(), 0, file.bytes().length, edits);
     List<String> warnings = new ArrayList<>(archive.unknown.warnings());
     warnings.addAll(unknownTables.warnings());
     warnings.addAll(files.warnings());
@@ -109,24 +111,24 @@ final class Macro {
                         + " to "
                         + last
                         + "."));
-    return new DeckWriter(request, kinds, files.after(model, commands), warnings);
+    return new DeckWriter(request, regions, files.after(model, commands), warnings);
   }
 
   /**
    * EMODIF changes only selected elements, so all are selected meanwhile. Afterwards the selection,
    * the temperature table, the processor and the echo are as the macro found them.
    */
-  private Layout commands(List<Kind> kinds) {
+  private DeckLayout commands(List<MaterialRegion> regions) {
     MacroPlace.State found = archive.macro;
     boolean enters = !found.processor().equals(MacroPlace.PREPROCESSOR);
-    Layout layout = new Layout(Path.of(NAME + ".mac"), newline).title("!").line("/NOPR");
+    DeckLayout layout = new DeckLayout(Path.of(NAME + ".mac"), newline).title("!").line("/NOPR");
     if (enters) {
       Stream.of(found.processor().isEmpty() ? "" : "FINISH", MacroPlace.PREPROCESSOR)
           .filter(line -> !line.isEmpty())
           .forEach(layout::line);
     }
     layout.line("CM,MF_SELECTED,ELEM").line("ESEL,ALL");
-    kinds.forEach(kind -> layout.each(kind, template(kind)));
+    regions.forEach(region -> layout.each(region, template(region)));
     // If nothing was selected, there may be no component.
     layout.line("ESEL,NONE").line("CMSEL,S,MF_SELECTED").line("CMDELE,MF_SELECTED");
     if (usesTemperatures && !found.temperatures().contains(Double.NaN)) {
@@ -153,25 +155,25 @@ final class Macro {
     return layer == 0 ? attributes.material() : (int) layer;
   }
 
-  private Template template(Kind kind) {
-    ArchiveMesh.Attributes attributes = archive.blocks.attributesOf(kind.section());
+  private CardTemplate template(MaterialRegion region) {
+    ArchiveMesh.Attributes attributes = archive.blocks.attributesOf(region.section());
     int place = archive.macro.offset();
     Optional<ArchiveSections.Section> shell =
         archive.sections.shellOf(attributes, archive.blocks.libraryType(attributes.type()), place);
     int original = materialOf(attributes, shell);
     originals.add(
         new MaterialReferences.Original(
-            kind, attributes.material(), original, shell.isPresent() ? attributes.section() : 0));
+            region, attributes.material(), original, shell.isPresent() ? attributes.section() : 0));
     ArchiveMaterials.Definition material = archive.materials.known(original, place);
     hasTables |= !material.tables().isEmpty();
-    Template template = new Template(newline, DIGITS);
+    CardTemplate template = new CardTemplate(newline, DIGITS);
     MaterialCommands commands =
         new MaterialCommands(archive.script, original, material, template, number);
-    List<Setting> thickness =
-        kind.settings().stream()
+    List<PropertySetting> thickness =
+        region.settings().stream()
             .filter(setting -> setting.property() == MaterialProperty.THICKNESS)
             .toList();
-    kind.settings().stream()
+    region.settings().stream()
         .filter(setting -> !thickness.contains(setting))
         .forEach(
             setting ->
@@ -179,7 +181,7 @@ final class Macro {
                     .set(setting)
                     .ifPresent(
                         other -> {
-                          throw kind.clash(other, setting, mesh);
+                          throw region.clash(other, setting, mesh);
                         }));
     commands.finish();
     usesTemperatures |= commands.usesTemperatures();
@@ -189,17 +191,17 @@ final class Macro {
         .forEach(
             head -> unknownTables.add("TB," + head.word(1), () -> archive.script.placeOf(head)));
     if (thickness.size() > 1) {
-      throw kind.clash(thickness.get(0), thickness.get(1), mesh);
+      throw region.clash(thickness.get(0), thickness.get(1), mesh);
     }
     if (!thickness.isEmpty()
         && (shell.isEmpty()
-            || archive.mesh.shape(kind.section()).dimension() == 3
+            || archive.mesh.shape(region.section()).dimension() == 3
             || shell.get().commands().stream().anyMatch(command -> command.is("SECFUNCTION")))) {
       throw thickness
           .get(0)
           .error(
               "element "
-                  + archive.mesh.id(kind.section())
+                  + archive.mesh.id(region.section())
                   + " has no shell section with one thickness. Limit the field with sets to shells"
                   + " that have.");
     }
@@ -220,7 +222,7 @@ final class Macro {
   }
 
   private void copySection(
-      ArchiveSections.Section shell, Optional<Setting> thickness, Template template) {
+      ArchiveSections.Section shell, Optional<PropertySetting> thickness, CardTemplate template) {
     Command layer = archive.script.repeatable(shell.data().get(0), thickness.isPresent() ? 3 : 1);
     double given = Script.literal(layer, 1);
     if (Double.isNaN(given)

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.model.MaterialProperty;
-import org.matfield.formats.deck.Setting;
-import org.matfield.formats.deck.Template;
+import org.matfield.formats.deck.CardTemplate;
+import org.matfield.formats.deck.PropertySetting;
 
 /** The commands that copy one material for a group, and put the fields in the copy. */
 final class MaterialCommands {
@@ -47,10 +47,10 @@ final class MaterialCommands {
 
   private final Script script;
   private final ArchiveMaterials.Definition material;
-  private final Template template;
-  private final Template.Gap number;
+  private final CardTemplate template;
+  private final CardTemplate.Gap number;
   private final int original;
-  private final Map<String, Setting> setters = new HashMap<>();
+  private final Map<String, PropertySetting> setters = new HashMap<>();
   final MaterialTables tables;
   private boolean usesTemperatures;
 
@@ -59,8 +59,8 @@ final class MaterialCommands {
       Script script,
       int original,
       ArchiveMaterials.Definition material,
-      Template template,
-      Template.Gap number) {
+      CardTemplate template,
+      CardTemplate.Gap number) {
     this.script = script;
     this.original = original;
     this.material = material;
@@ -92,7 +92,7 @@ final class MaterialCommands {
     return values;
   }
 
-  private InputException error(Setting setting, String problem) {
+  private InputException error(PropertySetting setting, String problem) {
     return InputException.inFile(
         script.file.path(),
         setting.subject()
@@ -111,7 +111,7 @@ final class MaterialCommands {
   }
 
   /** Lets a field set its property, and returns the one that already did. */
-  Optional<Setting> set(Setting setting) {
+  Optional<PropertySetting> set(PropertySetting setting) {
     if (setting.property() == MaterialProperty.YIELD) {
       tables.set(setting, MaterialProperty.YIELD);
       return Optional.ofNullable(setters.put("TB", setting));
@@ -199,7 +199,7 @@ final class MaterialCommands {
   }
 
   /** MPAMOD is linear in the coefficients, so the copy's are adjusted as the original's were. */
-  private void adjustExpansion(Setting setting, List<String> written) {
+  private void adjustExpansion(PropertySetting setting, List<String> written) {
     for (Command adjustment : material.adjustments()) {
       if (!adjustment.is("MPAMOD")
           || material.curves().keySet().stream()
@@ -227,7 +227,7 @@ final class MaterialCommands {
     return curve.values().get(index);
   }
 
-  private double factor(Setting setting, ArchiveMaterials.Curve curve, int index) {
+  private double factor(PropertySetting setting, ArchiveMaterials.Curve curve, int index) {
     return !setting.field().relative() && curve.values().size() == 1
         ? 1
         : setting.factor(
@@ -237,7 +237,8 @@ final class MaterialCommands {
   }
 
   /** A polynomial is evaluated at the temperatures of the table, so it needs that too. */
-  private void write(String label, ArchiveMaterials.Curve curve, IntFunction<Template.Gap> value) {
+  private void write(
+      String label, ArchiveMaterials.Curve curve, IntFunction<CardTemplate.Gap> value) {
     int count = curve.values().size();
     if (count > 1) {
       List<Double> temperatures =
@@ -283,13 +284,14 @@ final class MaterialCommands {
 
   /** Makes what depends on the fields' properties follow them, once all are set. */
   void finish() {
-    Setting young = setters.get("EX");
+    PropertySetting young = setters.get("EX");
     if (young != null && tables.hasTotalStrains()) {
       if (!material.curves().containsKey("EX") && !young.field().relative()) {
         throw error(young, "has a stress-strain curve and no EX. Use relative = true");
       }
       tables.setModulus(
-          Template.Ratio.change(young, young.field().relative() ? 1 : known(certain("EX"), 0), 0));
+          CardTemplate.Ratio.change(
+              young, young.field().relative() ? 1 : known(certain("EX"), 0), 0));
     }
     tables.append(template, number);
     followWithShear();
@@ -301,10 +303,10 @@ final class MaterialCommands {
    */
   private void followWithShear() {
     ArchiveMaterials.Curve shear = material.curves().get("GXY");
-    Optional<Setting> young =
+    Optional<PropertySetting> young =
         Optional.ofNullable(setters.get("EX"))
             .filter(setting -> setting.property() == MaterialProperty.YOUNG);
-    Optional<Setting> poisson =
+    Optional<PropertySetting> poisson =
         Optional.ofNullable(setters.get("PRXY"))
             .filter(setting -> setting.property() == MaterialProperty.POISSON);
     if (shear == null
@@ -335,10 +337,10 @@ final class MaterialCommands {
             template.shear(
                 shear.values().get(index),
                 young
-                    .map(setting -> Template.Ratio.change(setting, modulus, 0))
-                    .orElse(Template.Ratio.ONE),
+                    .map(setting -> CardTemplate.Ratio.change(setting, modulus, 0))
+                    .orElse(CardTemplate.Ratio.ONE),
                 poisson
-                    .map(setting -> Template.Ratio.change(setting, ratios.get(0), 1))
-                    .orElse(Template.Ratio.ONE)));
+                    .map(setting -> CardTemplate.Ratio.change(setting, ratios.get(0), 1))
+                    .orElse(CardTemplate.Ratio.ONE)));
   }
 }

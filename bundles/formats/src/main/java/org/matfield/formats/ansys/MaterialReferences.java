@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.matfield.formats.deck.Edit;
-import org.matfield.formats.deck.Kind;
-import org.matfield.formats.deck.Template;
+import org.matfield.formats.deck.CardTemplate;
+import org.matfield.formats.deck.DeckEdit;
+import org.matfield.formats.deck.MaterialRegion;
 import org.matfield.formats.text.TextBuffer;
 
 /**
@@ -22,13 +22,13 @@ final class MaterialReferences {
   private record Reference(Command command, boolean deferred) {}
 
   /**
-   * What the elements of a kind had before the macro.
+   * What the elements of a region had before the macro.
    *
    * @param attribute their material number
    * @param material the material that is copied, which a section may have named
    * @param section their section, if it is copied too, and otherwise 0
    */
-  record Original(Kind kind, int attribute, int material, int section) {}
+  record Original(MaterialRegion region, int attribute, int material, int section) {}
 
   private static final int MOST_GAPS = 1000;
 
@@ -85,7 +85,7 @@ final class MaterialReferences {
   }
 
   /** The edits that make them follow copies which are numbered from a first. */
-  List<Edit> follow(List<Original> originals, int macro, long first, String newline) {
+  List<DeckEdit> follow(List<Original> originals, int macro, long first, String newline) {
     return after(macro)
         .flatMap(
             command ->
@@ -96,7 +96,7 @@ final class MaterialReferences {
         .toList();
   }
 
-  private Optional<Edit> followOther(
+  private Optional<DeckEdit> followOther(
       Command command, List<Original> originals, long first, String newline) {
     int index = materialIn(command);
     double number = command.word(index).equals("ALL") ? 0 : Script.literal(command, index);
@@ -122,8 +122,8 @@ final class MaterialReferences {
               + (long) number
               + " out with sets.");
     }
-    Template repeat =
-        new Template(newline, 0)
+    CardTemplate repeat =
+        new CardTemplate(newline, 0)
             .text(command.name() + ",")
             .gap((groups, group, text) -> text.whole(first + group))
             .line(
@@ -132,12 +132,12 @@ final class MaterialReferences {
                     .map(field -> "," + field)
                     .collect(Collectors.joining()));
     return Optional.of(
-        Edit.insertion(
+        DeckEdit.insertion(
             command.end(),
-            layout -> named.forEach(original -> layout.each(original.kind(), repeat))));
+            layout -> named.forEach(original -> layout.each(original.region(), repeat))));
   }
 
-  private Optional<Edit> followSelection(
+  private Optional<DeckEdit> followSelection(
       Command command, List<Original> all, long first, String newline) {
     boolean byMaterial = command.label(2).equals("MAT");
     List<Original> originals =
@@ -170,7 +170,7 @@ final class MaterialReferences {
             + command.word(2)
             + ",,";
     return Optional.of(
-        new Edit(
+        new DeckEdit(
             reselects ? command.offset() : command.end(),
             command.end(),
             layout -> {
@@ -187,14 +187,14 @@ final class MaterialReferences {
                                 original ->
                                     text.text(
                                         start
-                                            + (first + groups.first(original.kind()))
+                                            + (first + groups.first(original.region()))
                                             + ","
-                                            + (first + groups.end(original.kind()) - 1)
+                                            + (first + groups.end(original.region()) - 1)
                                             + newline));
                         if (reselects) {
                           text.text(
                               start
-                                  + (first + groups.end(all.get(all.size() - 1).kind()))
+                                  + (first + groups.end(all.get(all.size() - 1).region()))
                                   + ",99999999"
                                   + newline);
                         }

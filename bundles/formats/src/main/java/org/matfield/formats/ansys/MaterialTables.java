@@ -6,8 +6,8 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.model.MaterialProperty;
-import org.matfield.formats.deck.Setting;
-import org.matfield.formats.deck.Template;
+import org.matfield.formats.deck.CardTemplate;
+import org.matfield.formats.deck.PropertySetting;
 
 /**
  * The data tables of one material's copy: those that hold a property, follow it, or would hide it.
@@ -32,9 +32,9 @@ final class MaterialTables {
       "BISO|BKIN|MISO|KINH|MELA|DENS|HILL|CREE|RATE|PRON|SHIF|SDAM|FCLI|DMGI|DMGE|CDM|CONC|DP|EDP|MC|JROC|MPLA|SOIL|PM|STAT|SWEL|PIEZ|DPER|PZRS|BH|CGCR|EXPE|HFLM|KSR2?|ISR";
 
   private final List<TableCopy> tables;
-  private final BiFunction<Setting, String, InputException> error;
-  private Template.Ratio young = Template.Ratio.ONE;
-  private Template.Ratio yield = Template.Ratio.ONE;
+  private final BiFunction<PropertySetting, String, InputException> error;
+  private CardTemplate.Ratio young = CardTemplate.Ratio.ONE;
+  private CardTemplate.Ratio yield = CardTemplate.Ratio.ONE;
   private boolean curvesChange;
 
   /**
@@ -42,7 +42,8 @@ final class MaterialTables {
    *
    * @param error makes an error from a setting and what is wrong with the material
    */
-  MaterialTables(List<TableCopy> tables, BiFunction<Setting, String, InputException> error) {
+  MaterialTables(
+      List<TableCopy> tables, BiFunction<PropertySetting, String, InputException> error) {
     this.tables = tables;
     this.error = error;
   }
@@ -58,7 +59,7 @@ final class MaterialTables {
   }
 
   /** The cells in which a table gives a property, if a field can set them. */
-  private static List<TableCopy.Cell> cellsOf(TableCopy copy, Setting setting) {
+  private static List<TableCopy.Cell> cellsOf(TableCopy copy, PropertySetting setting) {
     return switch (setting.property().keyword() + " in " + copy.model()) {
       case "young in ELAS ISOT", "density in DENS" -> copy.constants(1, 1);
       case "poisson in ELAS ISOT" -> copy.constants(2, 2);
@@ -75,7 +76,7 @@ final class MaterialTables {
    *
    * @param meant the property that the field names or addresses
    */
-  boolean set(Setting setting, MaterialProperty meant) {
+  boolean set(PropertySetting setting, MaterialProperty meant) {
     int found = 0;
     for (TableCopy copy : tables) {
       List<TableCopy.Cell> cells = cellsOf(copy, setting);
@@ -83,7 +84,7 @@ final class MaterialTables {
         found++;
         copy.set(cells, setting, meant);
         if (meant == MaterialProperty.YIELD) {
-          yield = Template.Ratio.change(setting, copy.reference(cells), 0);
+          yield = CardTemplate.Ratio.change(setting, copy.reference(cells), 0);
           curvesChange = true;
         }
       } else if (copy.model()
@@ -108,13 +109,13 @@ final class MaterialTables {
   }
 
   /** Takes note of how the modulus changes. */
-  void setModulus(Template.Ratio ratio) {
+  void setModulus(CardTemplate.Ratio ratio) {
     young = ratio;
     curvesChange = true;
   }
 
   /** Deletes the copies of the tables that change, and gives them again. */
-  void append(Template template, Template.Gap number) {
+  void append(CardTemplate template, CardTemplate.Gap number) {
     tables.stream()
         .filter(copy -> curvesChange && copy.hasTotalStrains())
         .forEach(copy -> copy.followModulus(young, yield));

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.matfield.api.model.MaterialProperty;
-import org.matfield.formats.deck.Setting;
-import org.matfield.formats.deck.Template;
+import org.matfield.formats.deck.CardTemplate;
+import org.matfield.formats.deck.PropertySetting;
 
 /** A material's data table, with the fields in some of its numbers. */
 final class TableCopy {
@@ -19,10 +19,10 @@ final class TableCopy {
 
   final ArchiveMaterials.DataTable table;
   private final Script script;
-  private final Template template;
-  private final Map<Cell, Template.Gap> gaps = new HashMap<>();
+  private final CardTemplate template;
+  private final Map<Cell, CardTemplate.Gap> gaps = new HashMap<>();
 
-  TableCopy(ArchiveMaterials.DataTable table, Script script, Template template) {
+  TableCopy(ArchiveMaterials.DataTable table, Script script, CardTemplate template) {
     this.table = table;
     this.script = script;
     this.template = template;
@@ -98,7 +98,7 @@ final class TableCopy {
   }
 
   /** Lets a field set the first of some cells, and the others keep their ratio to it. */
-  void set(List<Cell> cells, Setting setting, MaterialProperty limits) {
+  void set(List<Cell> cells, PropertySetting setting, MaterialProperty limits) {
     double reference = reference(cells);
     for (Cell cell : cells) {
       double factor =
@@ -113,7 +113,7 @@ final class TableCopy {
   }
 
   /** An elastic curve scales with the modulus. A plastic one keeps its plastic strains. */
-  void followModulus(Template.Ratio young, Template.Ratio yield) {
+  void followModulus(CardTemplate.Ratio young, CardTemplate.Ratio yield) {
     List<Point> curve = new ArrayList<>();
     for (Command row : table.commands()) {
       if (row.is("TBPT")) {
@@ -126,7 +126,8 @@ final class TableCopy {
     followModulus(curve, young, yield);
   }
 
-  private void followModulus(List<Point> curve, Template.Ratio young, Template.Ratio yield) {
+  private void followModulus(
+      List<Point> curve, CardTemplate.Ratio young, CardTemplate.Ratio yield) {
     double compliance =
         curve.stream()
             .filter(point -> point.stress() > 0)
@@ -148,7 +149,7 @@ final class TableCopy {
   }
 
   /** Appends the table under a material's number. */
-  void append(Template.Gap number) {
+  void append(CardTemplate.Gap number) {
     table.uncertain().stream()
         .findFirst()
         .ifPresent(
@@ -159,7 +160,7 @@ final class TableCopy {
       script.repeatable(row, row.is("TB") ? 3 : 1);
       template.text(row.name());
       for (int index = 1; index < row.fields().size() || (row.is("TB") && index <= 2); index++) {
-        Template.Gap gap = row.is("TB") && index == 2 ? number : gaps.get(new Cell(row, index));
+        CardTemplate.Gap gap = row.is("TB") && index == 2 ? number : gaps.get(new Cell(row, index));
         template.text(",");
         if (gap == null) {
           template.text(row.argument(index));

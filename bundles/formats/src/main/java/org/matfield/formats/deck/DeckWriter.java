@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
@@ -27,34 +26,37 @@ public final class DeckWriter implements SampleWriter {
   private static final int LARGE_GROWTH = 100;
 
   private final OutputRequest request;
-  private final List<Kind> kinds;
-  private final List<Layout> files;
+  private final List<MaterialRegion> regions;
+  private final List<DeckLayout> files;
   private final List<String> warnings;
-  private final List<Setting> settings;
+  private final List<PropertySetting> settings;
   private final OptionalInt most;
   private final long elements;
   private final Map<String, GroupingError> errors = new LinkedHashMap<>();
 
   /** A writer of the given files, the first of which is the one to solve. */
   public DeckWriter(
-      OutputRequest request, List<Kind> kinds, List<Layout> files, List<String> warnings) {
+      OutputRequest request,
+      List<MaterialRegion> regions,
+      List<DeckLayout> files,
+      List<String> warnings) {
     this.request = request;
-    this.kinds = kinds;
+    this.regions = regions;
     this.files = files;
     this.warnings = new ArrayList<>(warnings);
-    settings = Setting.of(request.field().model());
-    elements = kinds.stream().mapToLong(Kind::size).sum();
+    settings = PropertySetting.of(request.field().model());
+    elements = regions.stream().mapToLong(MaterialRegion::size).sum();
     most =
         request.materials() instanceof Materials.Grouped grouped
             ? OptionalInt.of(grouped.most())
             : OptionalInt.empty();
-    if (most.orElse(kinds.size()) < kinds.size()) {
+    if (most.orElse(regions.size()) < regions.size()) {
       throw InputException.atKey(
           "output.materials",
           "is "
               + most.getAsInt()
               + ", but the fields' elements have "
-              + kinds.size()
+              + regions.size()
               + " combinations of section and fields, and each needs a material. Give a larger"
               + " count.");
     }
@@ -73,20 +75,20 @@ public final class DeckWriter implements SampleWriter {
               + elements
               + " materials, which a solver can take long to read. With output.materials = 1024,"
               + " elements of similar values share one.");
-    } else if (growth >= LARGE_GROWTH && elements > 2L * kinds.size()) {
+    } else if (growth >= LARGE_GROWTH && elements > 2L * regions.size()) {
       warnings.add(
           "Each deck is about "
               + Math.round(growth)
               + " times as large as the model, since each element gets a copy of a long material."
               + " With output.materials = "
-              + Math.max(kinds.size(), Math.min(1024, Long.highestOneBit(elements / 8)))
+              + Math.max(regions.size(), Math.min(1024, Long.highestOneBit(elements / 8)))
               + ", elements of similar values share one.");
     }
   }
 
   /** The most groups that a sample can have. */
-  public static int mostGroups(OutputRequest request, List<Kind> kinds) {
-    int elements = kinds.stream().mapToInt(Kind::size).sum();
+  public static int mostGroups(OutputRequest request, List<MaterialRegion> regions) {
+    int elements = regions.stream().mapToInt(MaterialRegion::size).sum();
     return request.materials() instanceof Materials.Grouped grouped
         ? Math.min(grouped.most(), elements)
         : elements;
@@ -104,14 +106,14 @@ public final class DeckWriter implements SampleWriter {
 
   @Override
   public List<String> sampleFiles() {
-    return files.stream().map(Layout::name).toList();
+    return files.stream().map(DeckLayout::name).toList();
   }
 
   @Override
   public long bytes() {
     return request.samples()
         * files.stream()
-            .mapToLong(file -> file.bytes(mostGroups(request, kinds) / (double) elements))
+            .mapToLong(file -> file.bytes(mostGroups(request, regions) / (double) elements))
             .sum();
   }
 
@@ -120,7 +122,7 @@ public final class DeckWriter implements SampleWriter {
     return warnings;
   }
 
-  private Stream<Layout.Use> uses() {
+  private Stream<DeckLayout.Use> uses() {
     return files.stream().flatMap(file -> file.uses().stream());
   }
 
@@ -144,36 +146,23 @@ public final class DeckWriter implements SampleWriter {
   @Override
   public void check(Sample sample) {
     double[][] values = values(sample);
-    uses()
-        .forEach(
-            use ->
-                use.template()
-                    .limits()
-                    .forEach(
-                        limit ->
-                            use.kind()
-                                .elements()
-                                .forEach(
-                                    element -> {
-                                      double value =
-                                          limit.factor() * values[limit.setting().index()][element];
-                                      if (!limit.property().allows(value)) {
-                                        throw InputException.atKey(
-                                            "field."
-                                                + limit.setting().field().name()
-                                                + ".distribution",
-                                            String.format(
-                                                Locale.ROOT,
-                                                "sample %d gives element %s %s = %.6g, which no"
-                                                    + " material has. Use a distribution that stays"
-                                                    + " in range, such as %s.",
-                                                sample.number(),
-                                                request.field().mesh().label(element),
-                                                limit.setting().word(),
-                                                value,
-                                                limit.property().boundedDistribution()));
-                                      }
-                                    })));
+    for (DeckLayout.Use use : uses().toList()) {
+      for (CardTemplate.Limit limit : use.template().limits()) {
+        PropertySetting setting = limit.setting();
+        use.region()
+            .elements()
+            .forEach(
+                element ->
+                    limit
+                        .property()
+                        .check(
+                            limit.factor() * values[setting.index()][element],
+                            setting.field(),
+                            sample.number(),
+                            request.field().mesh(),
+                            element));
+      }
+    }
   }
 
   private double[][] values(Sample sample) {
@@ -185,8 +174,8 @@ public final class DeckWriter implements SampleWriter {
   @Override
   public void write(Sample sample, OutputFiles folder) throws IOException {
     double[][] values = values(sample);
-    Groups groups = new Groups(sample.number(), kinds, values, most);
-    for (Setting setting : most.isPresent() ? settings : List.<Setting>of()) {
+    MaterialGroups groups = new MaterialGroups(sample.number(), regions, values, most);
+    for (PropertySetting setting : most.isPresent() ? settings : List.<PropertySetting>of()) {
       errors.merge(
           setting.field().name(),
           groups.error(setting, values[setting.index()]),
@@ -194,7 +183,7 @@ public final class DeckWriter implements SampleWriter {
               new GroupingError(
                   a.field(), Math.max(a.rms(), b.rms()), Math.max(a.largest(), b.largest())));
     }
-    for (Layout file : files) {
+    for (DeckLayout file : files) {
       file.write(folder.sampleFile(file.name()), groups, request.execution());
     }
   }

@@ -45,21 +45,21 @@ public final class SideFiles {
    * Copies those that exist of the files whose names start with a path, or warns if none does. A
    * full path needs no copy.
    *
-   * @param endings what may follow the path, such as {@code .odb}, or nothing
+   * @param extensions what may follow the path, such as {@code .odb}, or nothing
    * @return whether the deck must now name the file without its folder
    */
-  public boolean add(String path, String... endings) {
+  public boolean add(String path, String... extensions) {
     if (path.matches("(?s)(?:[/\\\\]|[A-Za-z]:).*|")) {
       return false;
     }
     boolean found = false;
-    for (String ending : endings) {
-      Optional<Path> file = find(path + ending);
-      file.ifPresent(source -> copy(nameOf(path) + ending, source.normalize()));
+    for (String extension : extensions) {
+      Optional<Path> file = find(path + extension);
+      file.ifPresent(source -> copy(nameOf(path) + extension, source.normalize()));
       found |= file.isPresent();
     }
     if (!found) {
-      warnOfMissing(path + (endings.length == 1 ? endings[0] : ""));
+      warnOfMissing(path + (extensions.length == 1 ? extensions[0] : ""));
     }
     return found && !nameOf(path).equals(path);
   }
@@ -88,10 +88,11 @@ public final class SideFiles {
   }
 
   /** The given files of a sample, then the copies. */
-  public List<Layout> after(Layout... decks) {
+  public List<DeckLayout> after(DeckLayout... decks) {
     return Stream.concat(
             Stream.of(decks),
-            copies.entrySet().stream().map(copy -> Layout.copyOf(copy.getValue(), copy.getKey())))
+            copies.entrySet().stream()
+                .map(copy -> DeckLayout.copyOf(copy.getValue(), copy.getKey())))
         .toList();
   }
 

@@ -40,17 +40,17 @@ public final class Frame {
     return new Frame(sum(origin, 1, by), axes);
   }
 
-  /** This system, turned right-handedly about the line from a to b, unless those are one point. */
-  public Optional<Frame> turned(double[] a, double[] b, double degrees) {
+  /** This system, rotated right-handedly about the line from a to b, unless those are one point. */
+  public Optional<Frame> rotated(double[] a, double[] b, double degrees) {
     double[] k = unit(sum(b, -1, a));
     double angle = Math.toRadians(degrees);
-    UnaryOperator<double[]> turn =
+    UnaryOperator<double[]> rotation =
         v -> sum(sum(v, Math.sin(angle), cross(k, v)), 1 - Math.cos(angle), cross(k, cross(k, v)));
     return length(k) > 0.5
         ? Optional.of(
             new Frame(
-                sum(a, 1, turn.apply(sum(origin, -1, a))),
-                Arrays.stream(axes).map(turn).toArray(double[][]::new)))
+                sum(a, 1, rotation.apply(sum(origin, -1, a))),
+                Arrays.stream(axes).map(rotation).toArray(double[][]::new)))
         : Optional.empty();
   }
 

@@ -28,7 +28,7 @@ final class BodyMesh {
   private final Map<Card, IntList> defined = new HashMap<>();
   private long highestId;
 
-  BodyMesh(Structure.Body body, MeshBuilder builder, Uncovered uncovered) {
+  BodyMesh(DeckStructure.Body body, MeshBuilder builder, Uncovered uncovered) {
     this.uncovered = uncovered;
     numbering = new Numbering(builder.startInstance(body.name()));
     Placement placement = new Placement(body);

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.matfield.api.model.MaterialProperty;
-import org.matfield.formats.deck.Setting;
-import org.matfield.formats.deck.Template;
+import org.matfield.formats.deck.CardTemplate;
+import org.matfield.formats.deck.PropertySetting;
 import org.matfield.formats.text.TextFile;
 
 /** A card of a material or section, in which fields take the place of some numbers. */
@@ -23,7 +23,7 @@ final class CardCopy {
 
   private record Cell(int line, int entry) {}
 
-  private record Value(Setting setting, double factor, MaterialProperty limits) {}
+  private record Value(PropertySetting setting, double factor, MaterialProperty limits) {}
 
   /** The card that errors point to. */
   final Card place;
@@ -101,7 +101,7 @@ final class CardCopy {
     return rows;
   }
 
-  private Cell cell(List<Integer> row, int column, Setting setting) {
+  private Cell cell(List<Integer> row, int column, PropertySetting setting) {
     if (column / PER_LINE >= row.size()) {
       throw place.error(
           setting.subject()
@@ -121,7 +121,7 @@ final class CardCopy {
   }
 
   /** A row's number: 0 if it is left out, and NaN if it is a parameter that cannot be evaluated. */
-  double number(List<Integer> row, int column, Setting setting) {
+  double number(List<Integer> row, int column, PropertySetting setting) {
     Cell cell = cell(row, column, setting);
     String entry = entry(cell);
     double number = entry.isEmpty() ? 0 : place.number(entry);
@@ -142,8 +142,12 @@ final class CardCopy {
   }
 
   /** Lets a field set a row's number, and returns the field that already did. */
-  Optional<Setting> set(
-      List<Integer> row, int column, Setting setting, double factor, MaterialProperty limits) {
+  Optional<PropertySetting> set(
+      List<Integer> row,
+      int column,
+      PropertySetting setting,
+      double factor,
+      MaterialProperty limits) {
     Cell cell = cell(row, column, setting);
     while (lines.get(cell.line()).size() <= cell.entry()) {
       lines.get(cell.line()).add("");
@@ -153,7 +157,7 @@ final class CardCopy {
   }
 
   /** Appends a keyword line in which a gap fills each {@link #NAME}. */
-  static void appendHeading(Template template, String heading, Template.Gap name) {
+  static void appendHeading(CardTemplate template, String heading, CardTemplate.Gap name) {
     String[] parts = heading.split(NAME, -1);
     for (int i = 0; i < parts.length - 1; i++) {
       template.text(parts[i]).gap(name);
@@ -162,14 +166,14 @@ final class CardCopy {
   }
 
   /** Appends the data lines. */
-  void appendData(Template template) {
+  void appendData(CardTemplate template) {
     for (int line = 0; line < lines.size(); line++) {
       appendLine(template, line, lines.get(line).size());
     }
   }
 
   /** Appends the first numbers of the first data line. */
-  void appendFirst(Template template, int count) {
+  void appendFirst(CardTemplate template, int count) {
     appendLine(template, dataLines().get(0), count);
   }
 
@@ -187,7 +191,7 @@ final class CardCopy {
         .toList();
   }
 
-  private void appendLine(Template template, int line, int count) {
+  private void appendLine(CardTemplate template, int line, int count) {
     for (int entry = 0; entry < count; entry++) {
       Value value = values.get(new Cell(line, entry));
       if (value == null) {

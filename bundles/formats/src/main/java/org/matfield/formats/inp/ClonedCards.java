@@ -1,8 +1,8 @@
 package org.matfield.formats.inp;
 
 import org.matfield.api.mesh.Mesh;
-import org.matfield.formats.deck.Layout;
-import org.matfield.formats.deck.Template;
+import org.matfield.formats.deck.CardTemplate;
+import org.matfield.formats.deck.DeckLayout;
 
 /**
  * Gives each group a set, a copy of its whole material and a copy of its section, all of one name.
@@ -18,7 +18,7 @@ final class ClonedCards implements NewCards {
     this.newline = newline;
   }
 
-  private Template.Gap name(Clone clone) {
+  private CardTemplate.Gap name(SectionClone clone) {
     String own = prefix + (clone.body.number() == 0 ? "" : clone.body.number() + "_");
     return (groups, group, text) -> {
       if (groups.areShared()) {
@@ -30,7 +30,7 @@ final class ClonedCards implements NewCards {
   }
 
   /** A routine is found by the start of its material's name, so that start is kept. */
-  private static String materialName(Clone clone) {
+  private static String materialName(SectionClone clone) {
     if (!clone.isUserMaterial()) {
       return CardCopy.NAME;
     }
@@ -46,8 +46,8 @@ final class ClonedCards implements NewCards {
   }
 
   @Override
-  public void sections(Clone clone, Layout layout) {
-    Template template = new Template(newline, CardCopy.DIGITS);
+  public void sections(SectionClone clone, DeckLayout layout) {
+    CardTemplate template = new CardTemplate(newline, CardCopy.DIGITS);
     CardCopy.appendHeading(template, "*ELSET, ELSET=" + CardCopy.NAME, name(clone));
     template
         .gap(
@@ -67,19 +67,19 @@ final class ClonedCards implements NewCards {
     clone.section.stream()
         .skip(1)
         .forEach(option -> option.appendData(template.line(option.heading())));
-    layout.each(clone.kind, template);
+    layout.each(clone.region, template);
   }
 
   @Override
-  public void materials(Clone clone, Layout layout) {
+  public void materials(SectionClone clone, DeckLayout layout) {
     if (!clone.options.isEmpty()) {
-      Template template = new Template(newline, CardCopy.DIGITS);
+      CardTemplate template = new CardTemplate(newline, CardCopy.DIGITS);
       CardCopy.appendHeading(
           template,
           Card.renamed(clone.materialCard().heading(), "NAME", materialName(clone)),
           name(clone));
       clone.options.forEach(option -> option.appendData(template.line(option.heading())));
-      layout.each(clone.kind, template);
+      layout.each(clone.region, template);
     }
   }
 }

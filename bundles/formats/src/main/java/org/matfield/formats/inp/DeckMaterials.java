@@ -93,12 +93,12 @@ final class DeckMaterials {
   /**
    * The materials with their plain numbers, and those of the mesh's sets that their sections name.
    */
-  List<Material> describe(Structure deck, Mesh mesh) {
+  List<Material> describe(DeckStructure deck, Mesh mesh) {
     Map<String, String> known =
         mesh.setNames().stream()
             .collect(Collectors.toMap(Card::folded, name -> name, (first, second) -> first));
     Map<String, List<String>> sets = new HashMap<>();
-    for (Structure.Body body : deck.bodies) {
+    for (DeckStructure.Body body : deck.bodies) {
       for (Section section : sections(body.cards())) {
         Optional.ofNullable(
                 known.get(
@@ -115,7 +115,7 @@ final class DeckMaterials {
             entry ->
                 new Material(
                     entry.getValue().card().required("NAME"),
-                    Constants.valuesIn(entry.getValue().options()),
+                    CardConstants.valuesIn(entry.getValue().options()),
                     sets.getOrDefault(entry.getKey(), List.of())))
         .toList();
   }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.matfield.api.InputException;
+import org.matfield.api.Remedy;
 import org.matfield.api.mesh.ElementShape;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.mesh.MeshBuilder;
@@ -35,10 +36,10 @@ final class DeckMesh {
   private final Uncovered uncovered = new Uncovered();
   private final Mesh mesh;
 
-  DeckMesh(Path file, Structure deck) {
+  DeckMesh(Path file, DeckStructure deck) {
     MeshBuilder builder = builderFor(file, deck);
     Map<String, ElementSets> instances = new HashMap<>();
-    for (Structure.Body body : deck.bodies) {
+    for (DeckStructure.Body body : deck.bodies) {
       BodyMesh read = new BodyMesh(body, builder, uncovered);
       read.addTypes(types);
       meshes.add(read);
@@ -58,7 +59,7 @@ final class DeckMesh {
     Map<String, String> spellings = new HashMap<>();
     Map<String, IntList> unions = new LinkedHashMap<>();
     for (int i = 0; i < deck.bodies.size() - 1; i++) {
-      Structure.Body body = deck.bodies.get(i);
+      DeckStructure.Body body = deck.bodies.get(i);
       if (model.named(body.name()).isEmpty()) {
         builder.addToSet(
             body.name(),
@@ -87,11 +88,11 @@ final class DeckMesh {
   }
 
   /** The last section to name an element gives its material. */
-  private void addMaterials(Structure deck, MeshBuilder builder) {
+  private void addMaterials(DeckStructure deck, MeshBuilder builder) {
     Map<String, String> spellings = new HashMap<>();
     Map<String, IntList> members = new LinkedHashMap<>();
     BitSet taken = new BitSet();
-    for (Structure.Body body : deck.bodies) {
+    for (DeckStructure.Body body : deck.bodies) {
       List<DeckMaterials.Section> sections = DeckMaterials.sections(body.cards());
       for (int i = sections.size() - 1; i >= 0; i--) {
         Card card = sections.get(i).card();
@@ -116,7 +117,7 @@ final class DeckMesh {
   }
 
   /** A builder with room for what the data lines hold, if each is as full as it may be. */
-  private static MeshBuilder builderFor(Path file, Structure deck) {
+  private static MeshBuilder builderFor(Path file, DeckStructure deck) {
     long nodes = 0;
     long elements = 0;
     long connections = 0;
@@ -132,10 +133,11 @@ final class DeckMesh {
     }
     if (24 * nodes + 48 * elements + 4 * connections > Runtime.getRuntime().maxMemory()) {
       throw InputException.inFile(
-          file,
-          "with all its instances the model has about "
-              + elements
-              + " elements, too many for this much memory. Allow more with --memory.");
+              file,
+              "with all its instances the model has about "
+                  + elements
+                  + " elements, too many for this much memory. Allow more.")
+          .curedBy(Remedy.MORE_MEMORY);
     }
     if (Math.max(nodes, elements) > MOST_ELEMENTS) {
       throw InputException.inFile(
@@ -151,12 +153,12 @@ final class DeckMesh {
     return mesh;
   }
 
-  private int indexOf(Structure.Body body) {
+  private int indexOf(DeckStructure.Body body) {
     return body.number() == 0 ? meshes.size() - 1 : body.number() - 1;
   }
 
   /** The elements of a section in a body, numbered as {@link BodyMesh} says. */
-  int[] membersOf(Card section, Structure.Body body) {
+  int[] membersOf(Card section, DeckStructure.Body body) {
     String name = section.required("ELSET");
     int[] members =
         sets.get(indexOf(body))
@@ -177,7 +179,7 @@ final class DeckMesh {
   }
 
   /** The id of one of {@link #membersOf}. */
-  long id(int element, Structure.Body body) {
+  long id(int element, DeckStructure.Body body) {
     return element >= 0 ? mesh.id(element) : meshes.get(indexOf(body)).otherId(element);
   }
 

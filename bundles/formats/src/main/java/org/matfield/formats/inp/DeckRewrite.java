@@ -11,10 +11,10 @@ import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Materials;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
+import org.matfield.formats.deck.DeckEdit;
+import org.matfield.formats.deck.DeckLayout;
 import org.matfield.formats.deck.DeckWriter;
-import org.matfield.formats.deck.Edit;
-import org.matfield.formats.deck.Kind;
-import org.matfield.formats.deck.Layout;
+import org.matfield.formats.deck.MaterialRegion;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.SplicedText;
 
@@ -27,21 +27,21 @@ import org.matfield.formats.text.SplicedText;
 final class DeckRewrite {
 
   private final SplicedText text;
-  private final Structure structure;
+  private final DeckStructure structure;
   private final OutputRequest request;
   private final String newline;
   private final String prefix;
-  private final List<Clone> clones = new ArrayList<>();
+  private final List<SectionClone> clones = new ArrayList<>();
   private final NewCards cards;
   private final List<String> warnings;
   private final ResultFiles results;
 
   /** By body's number and by the start of a block's additions, what changes in that block. */
-  private final Map<List<Integer>, List<Edit>> changes = new HashMap<>();
+  private final Map<List<Integer>, List<DeckEdit>> changes = new HashMap<>();
 
   DeckRewrite(
       SplicedText text,
-      Structure structure,
+      DeckStructure structure,
       DeckMesh deck,
       DeckMaterials materials,
       OutputRequest request) {
@@ -55,12 +55,12 @@ final class DeckRewrite {
     Mesh mesh = request.field().mesh();
     Sections sections = new Sections(text.main(), structure, deck);
     BitSet random = new BitSet();
-    for (Kind kind : Kind.sort(request.field(), sections::of)) {
-      Sections.Use use = sections.uses.get(kind.section());
-      clones.add(new Clone(kind, use.body(), use.section(), materials, mesh, deck));
-      kind.elements().map(mesh::sourceIndex).forEach(random::set);
+    for (MaterialRegion region : MaterialRegion.sort(request.field(), sections::of)) {
+      Sections.Use use = sections.uses.get(region.section());
+      clones.add(new SectionClone(region, use.body(), use.section(), materials, mesh, deck));
+      region.elements().map(mesh::sourceIndex).forEach(random::set);
     }
-    warnings = new ArrayList<>(MaterialReferences.check(structure, deck, clones, random));
+    warnings = new ArrayList<>(ReferringCards.check(structure, deck, clones, random));
     cards =
         request.materials() instanceof Materials.Distributed
             ? new DistributedCards(mesh, prefix, newline, clones, structure.cards)
@@ -70,10 +70,10 @@ final class DeckRewrite {
       String name = prefix + "REST" + (i + 1);
       sections.remainder(i, random).ifPresent(rest -> replace(use, name, rest));
     }
-    for (Clone clone : clones) {
-      Sections.Use use = sections.uses.get(clone.kind.section());
+    for (SectionClone clone : clones) {
+      Sections.Use use = sections.uses.get(clone.region.section());
       changesIn(use.body(), use.block())
-          .add(Edit.insertion(use.block().end(), layout -> cards.sections(clone, layout)));
+          .add(DeckEdit.insertion(use.block().end(), layout -> cards.sections(clone, layout)));
     }
   }
 
@@ -90,7 +90,7 @@ final class DeckRewrite {
         .orElseThrow();
   }
 
-  private List<Edit> changesIn(Structure.Body body, Structure.Block block) {
+  private List<DeckEdit> changesIn(DeckStructure.Body body, DeckStructure.Block block) {
     return changes.computeIfAbsent(
         List.of(body.number(), block.end()), absent -> new ArrayList<>());
   }
@@ -99,13 +99,13 @@ final class DeckRewrite {
    * Removes a section, and writes it again for those of its elements that are outside the fields.
    */
   private void replace(Sections.Use use, String name, long[] rest) {
-    List<Edit> edits = changesIn(use.body(), use.block());
+    List<DeckEdit> edits = changesIn(use.body(), use.block());
     DeckMaterials.Section section = use.section();
     section.checkWhole();
-    section.cards().forEach(card -> edits.add(new Edit(card.start, card.end, layout -> {})));
+    section.cards().forEach(card -> edits.add(new DeckEdit(card.start, card.end, layout -> {})));
     if (rest.length > 0) {
       edits.add(
-          Edit.insertion(
+          DeckEdit.insertion(
               use.block().end(),
               layout -> {
                 NewCards.set(layout, name, rest);
@@ -119,16 +119,16 @@ final class DeckRewrite {
   }
 
   SampleWriter writer() {
-    List<Edit> edits = new ArrayList<>(results.edits);
+    List<DeckEdit> edits = new ArrayList<>(results.edits);
     int assemblyEnd = structure.model().own().end();
     if (assemblyEnd == structure.modelEnd) {
-      edits.add(Edit.insertion(assemblyEnd, layout -> layout.title("**")));
+      edits.add(DeckEdit.insertion(assemblyEnd, layout -> layout.title("**")));
     }
     edits.add(
-        Edit.insertion(
+        DeckEdit.insertion(
             assemblyEnd, layout -> clones.forEach(clone -> cards.tables(clone, layout))));
     edits.add(
-        Edit.insertion(
+        DeckEdit.insertion(
             structure.modelEnd,
             layout -> {
               if (assemblyEnd < structure.modelEnd) {
@@ -137,17 +137,17 @@ final class DeckRewrite {
               clones.forEach(clone -> cards.materials(clone, layout));
             }));
     structure.bodies.forEach(body -> edits.addAll(changesIn(body, body.own())));
-    Map<Integer, List<Structure.Body>> instancesOfPart =
+    Map<Integer, List<DeckStructure.Body>> instancesOfPart =
         structure.bodies.stream()
             .filter(body -> body.part().isPresent())
             .collect(Collectors.groupingBy(body -> body.part().orElseThrow().end()));
     instancesOfPart.values().forEach(instances -> editPart(instances, edits));
 
-    Layout deck = new Layout(text.main(), newline);
-    Edit.apply(deck, text.bytes(), 0, text.bytes().length, edits);
+    DeckLayout deck = new DeckLayout(text.main(), newline);
+    DeckEdit.apply(deck, text.bytes(), 0, text.bytes().length, edits);
     warnings.addAll(results.warnings);
     clones.stream()
-        .filter(Clone::isUserMaterial)
+        .filter(SectionClone::isUserMaterial)
         .map(clone -> clone.materialCard().required("NAME"))
         .distinct()
         .forEach(
@@ -162,38 +162,38 @@ final class DeckRewrite {
                         + " and a number. Check that its routine accepts a longer name."));
     return new DeckWriter(
         request,
-        clones.stream().map(clone -> clone.kind).toList(),
+        clones.stream().map(clone -> clone.region).toList(),
         results.files.after(deck),
         warnings);
   }
 
   /** An instance that leaves its part alone keeps it. If there is none, the first instance does. */
-  private void editPart(List<Structure.Body> instances, List<Edit> edits) {
-    Structure.Block part = instances.get(0).part().orElseThrow();
-    List<Structure.Body> changing =
+  private void editPart(List<DeckStructure.Body> instances, List<DeckEdit> edits) {
+    DeckStructure.Block part = instances.get(0).part().orElseThrow();
+    List<DeckStructure.Body> changing =
         instances.stream().filter(body -> !changesIn(body, part).isEmpty()).toList();
-    for (Structure.Body body : changing) {
+    for (DeckStructure.Body body : changing) {
       if (changing.size() == instances.size() && body.number() == instances.get(0).number()) {
         edits.addAll(changesIn(body, part));
         continue;
       }
       String name = prefix + "PART" + body.number();
       Card opening = part.opening().orElseThrow();
-      List<Edit> ofCopy = new ArrayList<>(changesIn(body, part));
+      List<DeckEdit> ofCopy = new ArrayList<>(changesIn(body, part));
       results.edits.stream()
           .filter(edit -> edit.from() > opening.start && edit.to() < part.after())
           .forEach(ofCopy::add);
       ofCopy.add(rename(opening, "NAME", name));
       edits.add(
-          Edit.insertion(
+          DeckEdit.insertion(
               part.after(),
-              layout -> Edit.apply(layout, text.bytes(), opening.start, part.after(), ofCopy)));
+              layout -> DeckEdit.apply(layout, text.bytes(), opening.start, part.after(), ofCopy)));
       edits.add(rename(body.own().opening().orElseThrow(), "PART", name));
     }
   }
 
-  private static Edit rename(Card card, String parameter, String name) {
-    return new Edit(
+  private static DeckEdit rename(Card card, String parameter, String name) {
+    return new DeckEdit(
         card.start,
         card.dataStart,
         layout -> layout.line(Card.renamed(card.heading(), parameter, name)));

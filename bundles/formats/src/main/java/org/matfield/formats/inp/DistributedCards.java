@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
-import org.matfield.formats.deck.Layout;
-import org.matfield.formats.deck.Template;
+import org.matfield.formats.deck.CardTemplate;
+import org.matfield.formats.deck.DeckLayout;
 
 /**
  * Gives each kind one material, whose constants Abaqus/Standard looks up in a {@code *DISTRIBUTION}
@@ -27,9 +27,10 @@ final class DistributedCards implements NewCards {
   private final Mesh mesh;
   private final String prefix;
   private final String newline;
-  private final List<Clone> clones;
+  private final List<SectionClone> clones;
 
-  DistributedCards(Mesh mesh, String prefix, String newline, List<Clone> clones, List<Card> cards) {
+  DistributedCards(
+      Mesh mesh, String prefix, String newline, List<SectionClone> clones, List<Card> cards) {
     for (Card card : cards) {
       if (card.keyword.startsWith("DYNAMIC") && card.parameter("EXPLICIT").isPresent()) {
         throw card.error(
@@ -44,13 +45,13 @@ final class DistributedCards implements NewCards {
     clones.forEach(this::check);
   }
 
-  private void check(Clone clone) {
+  private void check(SectionClone clone) {
     String remedy = " Remove output.materials, or give it a count.";
     CardCopy section = clone.section.get(0);
     if (!section.keyword.equals("SOLIDSECTION")
         || clone.isUserMaterial()
         || clone.section.stream().anyMatch(CardCopy::varies)
-        || clone.kind.elements().anyMatch(element -> mesh.shape(element).dimension() < 2)) {
+        || clone.region.elements().anyMatch(element -> mesh.shape(element).dimension() < 2)) {
       throw section.place.error(
           "*DISTRIBUTION serves only the built-in materials of solid continuum elements." + remedy);
     }
@@ -58,7 +59,7 @@ final class DistributedCards implements NewCards {
         .forEach(
             card -> {
               if (!TABLES.containsKey(card.keyword)
-                  || !Constants.isIsotropic(card.place)
+                  || !CardConstants.isIsotropic(card.place)
                   || card.rows().size() > 1
                   || card.place.parameter("DEPENDENCIES").isPresent()) {
                 throw card.place.error(
@@ -69,7 +70,7 @@ final class DistributedCards implements NewCards {
             });
   }
 
-  private static Stream<CardCopy> varying(Clone clone) {
+  private static Stream<CardCopy> varying(SectionClone clone) {
     return clone.options.stream().filter(CardCopy::varies);
   }
 
@@ -77,17 +78,17 @@ final class DistributedCards implements NewCards {
     return requireNonNull(TABLES.get(card.keyword));
   }
 
-  private String name(Clone clone) {
+  private String name(SectionClone clone) {
     return prefix + "D" + (clones.indexOf(clone) + 1);
   }
 
-  private String distribution(Clone clone, CardCopy card) {
+  private String distribution(SectionClone clone, CardCopy card) {
     return name(clone) + "_" + card.keyword;
   }
 
   @Override
-  public void sections(Clone clone, Layout layout) {
-    NewCards.set(layout, name(clone), clone.kind.elements().mapToLong(mesh::id).toArray());
+  public void sections(SectionClone clone, DeckLayout layout) {
+    NewCards.set(layout, name(clone), clone.region.elements().mapToLong(mesh::id).toArray());
     CardCopy section = clone.section.get(0);
     NewCards.card(
         layout,
@@ -100,7 +101,7 @@ final class DistributedCards implements NewCards {
   }
 
   @Override
-  public void tables(Clone clone, Layout layout) {
+  public void tables(SectionClone clone, DeckLayout layout) {
     String instance = clone.body.own().opening().map(card -> card.written("NAME") + ".").orElse("");
     varying(clone)
         .forEach(
@@ -109,18 +110,18 @@ final class DistributedCards implements NewCards {
               layout.line(
                   "*DISTRIBUTION, NAME=" + name + ", LOCATION=ELEMENT, TABLE=" + name + "_TABLE");
               layout.line(", " + String.join(", ", card.first(columns(card).size())));
-              Template row =
-                  new Template(newline, CardCopy.DIGITS)
+              CardTemplate row =
+                  new CardTemplate(newline, CardCopy.DIGITS)
                       .text(instance)
                       .gap((groups, group, text) -> text.whole(mesh.id(groups.element(group, 0))))
                       .text(", ");
               card.appendFirst(row, columns(card).size());
-              layout.each(clone.kind, row);
+              layout.each(clone.region, row);
             });
   }
 
   @Override
-  public void materials(Clone clone, Layout layout) {
+  public void materials(SectionClone clone, DeckLayout layout) {
     varying(clone)
         .forEach(
             card ->

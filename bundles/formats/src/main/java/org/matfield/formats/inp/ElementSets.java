@@ -23,7 +23,7 @@ final class ElementSets {
    *
    * @param instances those whose elements and sets it may name, by their folded names
    */
-  ElementSets(Structure.Body body, BodyMesh mesh, Map<String, ElementSets> instances) {
+  ElementSets(DeckStructure.Body body, BodyMesh mesh, Map<String, ElementSets> instances) {
     this.mesh = mesh;
     this.instances = instances;
     for (Card card : body.cards()) {

@@ -23,7 +23,7 @@ public final class InpFormat implements MeshFormat {
   @Override
   public ModelFile read(Path file) {
     SplicedText text = new SplicedText(file, InpSyntax::includeAt);
-    Structure structure = new Structure(text);
+    DeckStructure structure = new DeckStructure(text);
     DeckMesh mesh = new DeckMesh(file, structure);
     DeckMaterials materials = new DeckMaterials(structure.cards);
     return new ModelFile(

@@ -23,7 +23,7 @@ final class Placement {
   private Frame system = Frame.GLOBAL;
   private boolean cylindrical;
 
-  Placement(Structure.Body body) {
+  Placement(DeckStructure.Body body) {
     instance = body.own().opening().map(Placement::ofInstance).orElse(Frame.GLOBAL);
   }
 
@@ -40,7 +40,7 @@ final class Placement {
       return moved;
     }
     return moved
-        .turned(data.nextPoint(), data.nextPoint(), data.nextReal())
+        .rotated(data.nextPoint(), data.nextPoint(), data.nextReal())
         .orElseThrow(
             () -> data.error("the two points of this rotation's axis are the same. Correct one."));
   }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.matfield.formats.deck.Edit;
+import org.matfield.formats.deck.DeckEdit;
 import org.matfield.formats.deck.SideFiles;
 
 /** Finds the files of earlier analyses that a deck reads. */
@@ -19,7 +19,7 @@ final class ResultFiles {
   final SideFiles files;
 
   /** They take the folders out of the files' names. */
-  final List<Edit> edits = new ArrayList<>();
+  final List<DeckEdit> edits = new ArrayList<>();
 
   final List<String> warnings = new ArrayList<>();
 
@@ -58,7 +58,7 @@ final class ResultFiles {
     }
     String renamed = heading;
     if (!renamed.equals(card.heading())) {
-      edits.add(new Edit(card.start, card.dataStart, layout -> layout.line(renamed)));
+      edits.add(new DeckEdit(card.start, card.dataStart, layout -> layout.line(renamed)));
     }
   }
 

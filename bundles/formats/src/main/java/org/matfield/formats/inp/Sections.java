@@ -11,20 +11,20 @@ import org.matfield.api.InputException;
 /** Which section each element of a deck has. A part's section counts once for each instance. */
 final class Sections {
   /** A section as it applies to one body, and the block that holds it. */
-  record Use(Structure.Body body, Structure.Block block, DeckMaterials.Section section) {}
+  record Use(DeckStructure.Body body, DeckStructure.Block block, DeckMaterials.Section section) {}
 
   final List<Use> uses = new ArrayList<>();
   private final Path file;
   private final DeckMesh deck;
   private final int[] last;
 
-  Sections(Path file, Structure structure, DeckMesh deck) {
+  Sections(Path file, DeckStructure structure, DeckMesh deck) {
     this.file = file;
     this.deck = deck;
     last = new int[deck.mesh().size()];
     Arrays.fill(last, -1);
-    for (Structure.Body body : structure.bodies) {
-      for (Structure.Block block : body.blocks()) {
+    for (DeckStructure.Body body : structure.bodies) {
+      for (DeckStructure.Block block : body.blocks()) {
         for (DeckMaterials.Section section : DeckMaterials.sections(block.cards())) {
           if (section.card().start > structure.modelEnd) {
             throw section

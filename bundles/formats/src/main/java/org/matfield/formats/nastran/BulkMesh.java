@@ -27,9 +27,9 @@ final class BulkMesh {
   private final MeshBuilder builder = Mesh.builder();
   private final Numbering numbering = new Numbering(builder);
 
-  BulkMesh(SplicedText text, BulkData bulk, Catalogue catalogue) {
+  BulkMesh(SplicedText text, BulkData bulk, BulkCatalogue catalogue) {
     entries = bulk.entries;
-    Systems systems = new Systems(bulk.entries);
+    CoordinateSystems systems = new CoordinateSystems(bulk.entries);
     for (Entry entry : bulk.entries) {
       if (entry.name.equals("GRID")) {
         numbering.addNode(entry.whole(0), systems.positionOf(entry), entry);
@@ -82,7 +82,7 @@ final class BulkMesh {
     return entries.get(elements.get(element));
   }
 
-  private void addPropertySets(byte[] bytes, Catalogue catalogue) {
+  private void addPropertySets(byte[] bytes, BulkCatalogue catalogue) {
     Map<Long, IntList> byProperty = new TreeMap<>();
     Map<Long, IntList> byMaterial = new TreeMap<>();
     for (int element = 0; element < elements.size(); element++) {

@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
+import org.matfield.formats.deck.DeckEdit;
+import org.matfield.formats.deck.DeckLayout;
 import org.matfield.formats.deck.DeckWriter;
-import org.matfield.formats.deck.Edit;
-import org.matfield.formats.deck.Kind;
-import org.matfield.formats.deck.Layout;
-import org.matfield.formats.deck.Setting;
+import org.matfield.formats.deck.MaterialRegion;
+import org.matfield.formats.deck.PropertySetting;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.SplicedText;
 import org.matfield.formats.text.TextBuffer;
@@ -29,9 +29,9 @@ final class BulkRewrite {
   private final SplicedText text;
   private final BulkData bulk;
   private final BulkMesh whole;
-  private final Catalogue catalogue;
+  private final BulkCatalogue catalogue;
 
-  BulkRewrite(SplicedText text, BulkData bulk, BulkMesh whole, Catalogue catalogue) {
+  BulkRewrite(SplicedText text, BulkData bulk, BulkMesh whole, BulkCatalogue catalogue) {
     this.text = text;
     this.bulk = bulk;
     this.whole = whole;
@@ -43,32 +43,32 @@ final class BulkRewrite {
     Mesh mesh = request.field().mesh();
     String newline = Lines.newline(text.bytes());
     Map<Long, Integer> examples = new HashMap<>();
-    List<Kind> kinds =
-        Kind.sort(
+    List<MaterialRegion> regions =
+        MaterialRegion.sort(
             request.field(),
             element -> examples.computeIfAbsent(keyOf(whole.entryOf(element)), absent -> element));
     List<PropertyClone> clones =
-        kinds.stream()
+        regions.stream()
             .map(
-                kind ->
+                region ->
                     new PropertyClone(
-                        kind, mesh, whole.entryOf(kind.section()), catalogue, newline))
+                        region, mesh, whole.entryOf(region.section()), catalogue, newline))
             .toList();
     clones.forEach(clone -> checkThickness(clone, mesh));
-    int[] elements = kinds.stream().flatMapToInt(Kind::elements).sorted().toArray();
-    NewIds ids = NewIds.of(catalogue, clones, DeckWriter.mostGroups(request, kinds), text.main());
+    int[] elements = regions.stream().flatMapToInt(MaterialRegion::elements).sorted().toArray();
+    NewIds ids = NewIds.of(catalogue, clones, DeckWriter.mostGroups(request, regions), text.main());
     ControlSection control = new ControlSection(text, bulk.start);
-    References references =
-        new References(bulk, catalogue, clones, ids, control.mayOptimise(), newline);
-    Layout layout = new Layout(text.main(), newline);
-    List<Edit> edits = new ArrayList<>(control.edits);
+    IdReferences references =
+        new IdReferences(bulk, catalogue, clones, ids, control.mayOptimise(), newline);
+    DeckLayout layout = new DeckLayout(text.main(), newline);
+    List<DeckEdit> edits = new ArrayList<>(control.edits);
     edits.addAll(references.edits);
     edits.add(
-        Edit.insertion(
+        DeckEdit.insertion(
             bulk.end,
             deck -> {
               deck.title("$");
-              clones.forEach(clone -> deck.each(clone.kind, clone.template(ids)));
+              clones.forEach(clone -> deck.each(clone.region, clone.template(ids)));
             }));
     int[] starts =
         Arrays.stream(elements)
@@ -79,7 +79,7 @@ final class BulkRewrite {
           int found = Arrays.binarySearch(starts, offset);
           return found < 0 ? -found - 1 : found;
         };
-    Edit.apply(
+    DeckEdit.apply(
         layout,
         (from, to) ->
             renumber(
@@ -94,7 +94,7 @@ final class BulkRewrite {
         edits);
     return new DeckWriter(
         request,
-        kinds,
+        regions,
         control.files.after(layout),
         Stream.of(
                 references.warnings().stream(),
@@ -116,7 +116,8 @@ final class BulkRewrite {
   }
 
   /** Appends a stretch of the deck in which some elements, in order, get their groups' ids. */
-  private void renumber(Layout layout, int from, int to, int[] elements, Mesh mesh, NewIds ids) {
+  private void renumber(
+      DeckLayout layout, int from, int to, int[] elements, Mesh mesh, NewIds ids) {
     IntFunction<Entry> entry = index -> whole.entryOf(mesh.sourceIndex(elements[index]));
     IntUnaryOperator after =
         index ->
@@ -144,12 +145,12 @@ final class BulkRewrite {
   }
 
   private void checkThickness(PropertyClone clone, Mesh mesh) {
-    Optional<Setting> thickness = clone.thickness();
+    Optional<PropertySetting> thickness = clone.thickness();
     Optional<Entry> element =
         thickness.flatMap(
             setting ->
                 clone
-                    .kind
+                    .region
                     .elements()
                     .mapToObj(index -> whole.entryOf(mesh.sourceIndex(index)))
                     .filter(ElementCards::hasOwnThickness)

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.matfield.formats.deck.Edit;
+import org.matfield.formats.deck.DeckEdit;
 import org.matfield.formats.deck.SideFiles;
 import org.matfield.formats.text.SplicedText;
 import org.matfield.formats.text.TextFile;
@@ -21,7 +21,7 @@ final class ControlSection {
   final SideFiles files;
 
   /** They take the folders out of the files' names. */
-  final List<Edit> edits = new ArrayList<>();
+  final List<DeckEdit> edits = new ArrayList<>();
 
   private final String statements;
 
@@ -39,7 +39,7 @@ final class ControlSection {
               && !database.equals(path)
               && files.add(database, path.substring(database.length()), ".DBALL")) {
         edits.add(
-            new Edit(
+            new DeckEdit(
                 assign.start(group),
                 assign.end(group) - SideFiles.nameOf(assign.group(group)).length(),
                 layout -> {}));

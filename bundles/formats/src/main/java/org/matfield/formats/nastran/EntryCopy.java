@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.matfield.api.model.MaterialProperty;
-import org.matfield.formats.deck.Setting;
-import org.matfield.formats.deck.Template;
+import org.matfield.formats.deck.CardTemplate;
+import org.matfield.formats.deck.PropertySetting;
 import org.matfield.formats.text.TextBuffer;
 
 /** A property's or material's entry in the large format, with gaps in some of its fields. */
@@ -20,34 +20,35 @@ final class EntryCopy {
   private static final int WIDTH = 16;
 
   final Entry entry;
-  private final Template template;
-  private final Map<Integer, Template.Gap> gaps = new HashMap<>();
-  private final Map<Integer, Setting> setters = new HashMap<>();
+  private final CardTemplate template;
+  private final Map<Integer, CardTemplate.Gap> gaps = new HashMap<>();
+  private final Map<Integer, PropertySetting> setters = new HashMap<>();
 
-  EntryCopy(Entry entry, Template template) {
+  EntryCopy(Entry entry, CardTemplate template) {
     this.entry = entry;
     this.template = template;
   }
 
   /** Lets a gap fill a field. */
-  void fill(int field, Template.Gap gap) {
+  void fill(int field, CardTemplate.Gap gap) {
     gaps.put(field, gap);
   }
 
   /**
    * Lets a field's value, times a factor, fill a field, and returns the setting that already did.
    */
-  Optional<Setting> set(int field, Setting setting, double factor, MaterialProperty limits) {
+  Optional<PropertySetting> set(
+      int field, PropertySetting setting, double factor, MaterialProperty limits) {
     fill(field, template.value(setting, factor, limits));
     return Optional.ofNullable(setters.put(field, setting));
   }
 
   /** The settings, by the fields that they fill. */
-  Map<Integer, Setting> setters() {
+  Map<Integer, PropertySetting> setters() {
     return new TreeMap<>(setters);
   }
 
-  Optional<Setting> setterOf(int field) {
+  Optional<PropertySetting> setterOf(int field) {
     return Optional.ofNullable(setters.get(field));
   }
 
@@ -63,7 +64,7 @@ final class EntryCopy {
     for (int line = 0; line < 2 * (last / 8 + 1); line++) {
       template.text(padded(line == 0 ? entry.name + "*" : "*", 8));
       for (int field = 4 * line; field < Math.min(4 * line + 4, last + 1); field++) {
-        Template.Gap gap = gaps.get(field);
+        CardTemplate.Gap gap = gaps.get(field);
         if (gap == null) {
           template.text(padded(fitted(entry, field), WIDTH));
         } else {

@@ -8,8 +8,8 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
-import org.matfield.formats.deck.Setting;
-import org.matfield.formats.deck.Template;
+import org.matfield.formats.deck.CardTemplate;
+import org.matfield.formats.deck.PropertySetting;
 
 /**
  * The entries of one material, with the fields in them and in the tables that stand for its
@@ -25,10 +25,10 @@ final class MaterialClone {
   final List<EntryCopy> entries;
   final List<String> warnings = new ArrayList<>();
   private final List<TableCopy> tables = new ArrayList<>();
-  private final Catalogue catalogue;
-  private final Template template;
+  private final BulkCatalogue catalogue;
+  private final CardTemplate template;
 
-  MaterialClone(List<Entry> material, Catalogue catalogue, Template template) {
+  MaterialClone(List<Entry> material, BulkCatalogue catalogue, CardTemplate template) {
     this.catalogue = catalogue;
     this.template = template;
     entries = material.stream().map(entry -> new EntryCopy(entry, template)).toList();
@@ -62,7 +62,7 @@ final class MaterialClone {
             });
   }
 
-  private InputException override(Entry entry, Setting setting, String remedy) {
+  private InputException override(Entry entry, PropertySetting setting, String remedy) {
     return entry.error(
         "a table of this "
             + entry.name
@@ -75,7 +75,7 @@ final class MaterialClone {
             + " out with sets.");
   }
 
-  private void refuseFrequencyTable(Entry constants, int field, Setting setting) {
+  private void refuseFrequencyTable(Entry constants, int field, PropertySetting setting) {
     entry(constants.name + "F")
         .filter(copy -> copy.entry.whole(field) != 0)
         .ifPresent(
@@ -135,7 +135,7 @@ final class MaterialClone {
     return copy.table().entry.name.equals("TABLEM1") && !copy.user().entry.name.matches("MATT[45]");
   }
 
-  private void followWithTable(Entry constants, int field, Setting setting) {
+  private void followWithTable(Entry constants, int field, PropertySetting setting) {
     temperatureTable(constants, field)
         .ifPresent(
             copy -> {
@@ -145,11 +145,11 @@ final class MaterialClone {
                   double factor =
                       setting.factor(
                           table.real(pair + 1),
-                          Constants.valueOf(constants, field),
+                          EntryConstants.valueOf(constants, field),
                           constants::error);
                   if (factor != 0) {
                     copy.table()
-                        .set(pair + 1, setting, factor, Constants.at(constants.name, field));
+                        .set(pair + 1, setting, factor, EntryConstants.at(constants.name, field));
                   }
                 }
                 tables.add(copy);
@@ -170,10 +170,13 @@ final class MaterialClone {
             });
   }
 
-  private static Template.Ratio change(EntryCopy copy, int field, double shift) {
+  private static CardTemplate.Ratio change(EntryCopy copy, int field, double shift) {
     return copy.setterOf(field)
-        .map(setting -> Template.Ratio.change(setting, Constants.valueOf(copy.entry, field), shift))
-        .orElse(Template.Ratio.ONE);
+        .map(
+            setting ->
+                CardTemplate.Ratio.change(
+                    setting, EntryConstants.valueOf(copy.entry, field), shift))
+        .orElse(CardTemplate.Ratio.ONE);
   }
 
   /**
@@ -182,30 +185,33 @@ final class MaterialClone {
    */
   private void followWithShear(EntryCopy copy) {
     Entry entry = copy.entry;
-    Optional<Setting> cause = copy.setterOf(Constants.NU).or(() -> copy.setterOf(Constants.E));
-    if (cause.isEmpty() || copy.setterOf(Constants.G).isPresent()) {
+    Optional<PropertySetting> cause =
+        copy.setterOf(EntryConstants.NU).or(() -> copy.setterOf(EntryConstants.E));
+    if (cause.isEmpty() || copy.setterOf(EntryConstants.G).isPresent()) {
       return;
     }
-    refuseFrequencyTable(entry, Constants.G, cause.get());
+    refuseFrequencyTable(entry, EntryConstants.G, cause.get());
     Optional<TableCopy> table =
-        temperatureTable(entry, Constants.G).filter(MaterialClone::replaces);
-    if (entry.isBlank(Constants.G) && table.isEmpty()) {
+        temperatureTable(entry, EntryConstants.G).filter(MaterialClone::replaces);
+    if (entry.isBlank(EntryConstants.G) && table.isEmpty()) {
       return;
     }
-    if (Constants.valueOf(entry, Constants.E) <= 0
-        || Constants.valueOf(entry, Constants.NU) <= -1) {
+    if (EntryConstants.valueOf(entry, EntryConstants.E) <= 0
+        || EntryConstants.valueOf(entry, EntryConstants.NU) <= -1) {
       throw entry.error(
           "this MAT1 gives G without a usable E and NU, so G cannot follow the fields. Give them.");
     }
-    DoubleFunction<Template.Gap> shear =
-        given -> template.shear(given, change(copy, Constants.E, 0), change(copy, Constants.NU, 1));
-    if (!entry.isBlank(Constants.G)) {
-      copy.fill(Constants.G, shear.apply(entry.real(Constants.G)));
+    DoubleFunction<CardTemplate.Gap> shear =
+        given ->
+            template.shear(
+                given, change(copy, EntryConstants.E, 0), change(copy, EntryConstants.NU, 1));
+    if (!entry.isBlank(EntryConstants.G)) {
+      copy.fill(EntryConstants.G, shear.apply(entry.real(EntryConstants.G)));
     }
     table.ifPresent(
         moduli -> {
-          if (copy.setterOf(Constants.NU).isPresent()
-              && temperatureTable(entry, Constants.NU).isPresent()) {
+          if (copy.setterOf(EntryConstants.NU).isPresent()
+              && temperatureTable(entry, EntryConstants.NU).isPresent()) {
             throw override(moduli.user().entry, cause.get(), "Remove the table of G");
           }
           Arrays.stream(pairs(moduli.table().entry))
@@ -223,8 +229,9 @@ final class MaterialClone {
    * its plastic strains, so that its first slope stays equal to E.
    */
   private void followWithCurve(EntryCopy elastic, EntryCopy plastic) {
-    int limit = Constants.YIELD;
-    Optional<Setting> cause = plastic.setterOf(limit).or(() -> elastic.setterOf(Constants.E));
+    int limit = EntryConstants.YIELD;
+    Optional<PropertySetting> cause =
+        plastic.setterOf(limit).or(() -> elastic.setterOf(EntryConstants.E));
     if (cause.isEmpty()) {
       return;
     }
@@ -233,15 +240,15 @@ final class MaterialClone {
     if (catalogue.table("TABLES1", plastic.entry.whole(1)).isEmpty()
         || !type.matches("PLASTIC|PLSTRN|NLELAST")
         || (yields && (type.equals("NLELAST") || plastic.entry.real(limit) <= 0))
-        || (elastic.setterOf(Constants.E).isPresent()
-            && Constants.valueOf(elastic.entry, Constants.E) <= 0)) {
+        || (elastic.setterOf(EntryConstants.E).isPresent()
+            && EntryConstants.valueOf(elastic.entry, EntryConstants.E) <= 0)) {
       throw override(
           plastic.entry, cause.get(), "Give E, LIMIT1 and one TABLES1 or a hardening slope");
     }
     TableCopy copy = copyOfTable("TABLES1", plastic, 1);
     Entry curve = copy.table().entry;
-    Template.Ratio young = change(elastic, Constants.E, 0);
-    Template.Ratio stress = type.equals("NLELAST") ? young : change(plastic, limit, 0);
+    CardTemplate.Ratio young = change(elastic, EntryConstants.E, 0);
+    CardTemplate.Ratio stress = type.equals("NLELAST") ? young : change(plastic, limit, 0);
     // A curve of plastic strains starts at the yield stress.
     int[] points = Arrays.stream(pairs(curve)).filter(pair -> curve.real(pair + 1) != 0).toArray();
     double compliance =
@@ -262,7 +269,7 @@ final class MaterialClone {
   }
 
   /** Appends the entries under a material's id, then the tables under theirs. */
-  void append(Template.Gap id, IntFunction<Template.Gap> tableId) {
+  void append(CardTemplate.Gap id, IntFunction<CardTemplate.Gap> tableId) {
     for (int i = 0; i < tables.size(); i++) {
       TableCopy copy = tables.get(i);
       copy.table().fill(0, signedLike(copy.table().entry.whole(0), tableId.apply(i)));
@@ -276,7 +283,7 @@ final class MaterialClone {
     tables.forEach(copy -> copy.table().append());
   }
 
-  private static Template.Gap signedLike(long original, Template.Gap id) {
+  private static CardTemplate.Gap signedLike(long original, CardTemplate.Gap id) {
     return original > 0 ? id : (groups, group, text) -> id.fill(groups, group, text.character('-'));
   }
 }

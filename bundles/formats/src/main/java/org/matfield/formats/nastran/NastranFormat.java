@@ -41,7 +41,7 @@ public final class NastranFormat implements MeshFormat {
           "the file ends in the middle of a line, without ENDDATA. It may be cut short; if it is"
               + " whole, add that line.");
     }
-    Catalogue catalogue = new Catalogue(bulk.entries);
+    BulkCatalogue catalogue = new BulkCatalogue(bulk.entries);
     BulkMesh mesh = new BulkMesh(text, bulk, catalogue);
     List<Material> materials = catalogue.describe(mesh.mesh);
     return new ModelFile(

@@ -19,7 +19,7 @@ record NewIds(long first, int materials, long firstTable, int tables) {
   private static final long HIGHEST = 99_999_999;
 
   /** Ids for some groups: above the model's, or else in the first wide enough gap between those. */
-  static NewIds of(Catalogue catalogue, List<PropertyClone> clones, long groups, Path file) {
+  static NewIds of(BulkCatalogue catalogue, List<PropertyClone> clones, long groups, Path file) {
     int materials =
         Math.max(1, clones.stream().mapToInt(PropertyClone::materialCount).max().orElse(0));
     int tables = clones.stream().mapToInt(PropertyClone::tableCount).max().orElse(0);

@@ -12,15 +12,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.MaterialProperty;
-import org.matfield.formats.deck.Kind;
-import org.matfield.formats.deck.Setting;
-import org.matfield.formats.deck.Template;
+import org.matfield.formats.deck.CardTemplate;
+import org.matfield.formats.deck.MaterialRegion;
+import org.matfield.formats.deck.PropertySetting;
 
-/** The property and materials of one kind of element, with the fields in them. */
+/** The property and materials of one region, with the fields in them. */
 final class PropertyClone {
-  final Kind kind;
+  final MaterialRegion region;
   private final Mesh mesh;
-  private final Template template;
+  private final CardTemplate template;
 
   /**
    * The property, then the entries that add to it; none if the element names its material itself.
@@ -32,10 +32,11 @@ final class PropertyClone {
   private boolean materialsVary;
 
   /** Clones what an element has. */
-  PropertyClone(Kind kind, Mesh mesh, Entry element, Catalogue catalogue, String newline) {
-    this.kind = kind;
+  PropertyClone(
+      MaterialRegion region, Mesh mesh, Entry element, BulkCatalogue catalogue, String newline) {
+    this.region = region;
     this.mesh = mesh;
-    template = new Template(newline, EntryCopy.DIGITS);
+    template = new CardTemplate(newline, EntryCopy.DIGITS);
     List<Entry> originals =
         ElementCards.of(element).hasProperty() ? catalogue.propertyOf(element) : List.of();
     property = originals.stream().map(entry -> new EntryCopy(entry, template)).toList();
@@ -43,12 +44,12 @@ final class PropertyClone {
     (originals.isEmpty()
             ? Stream.of(catalogue.ownerOf(element))
             : originals.stream()
-                .flatMap(entry -> Catalogue.materialFields(entry).stream().map(entry::whole)))
+                .flatMap(entry -> BulkCatalogue.materialFields(entry).stream().map(entry::whole)))
         .forEach(
             id ->
                 materials.put(
                     id, new MaterialClone(catalogue.material(id, example), catalogue, template)));
-    kind.settings().forEach(this::apply);
+    region.settings().forEach(this::apply);
     materials.values().forEach(MaterialClone::follow);
   }
 
@@ -75,30 +76,30 @@ final class PropertyClone {
   }
 
   /** The field that sets the thickness, by name or by address. */
-  Optional<Setting> thickness() {
+  Optional<PropertySetting> thickness() {
     return property.stream()
         .flatMap(
             copy ->
                 copy.setters().entrySet().stream()
                     .filter(
                         set ->
-                            Constants.at(copy.entry.name, set.getKey())
+                            EntryConstants.at(copy.entry.name, set.getKey())
                                 == MaterialProperty.THICKNESS))
         .map(Map.Entry::getValue)
         .findFirst();
   }
 
-  private void apply(Setting setting) {
+  private void apply(PropertySetting setting) {
 
-    List<Constants.Place> places =
+    List<EntryConstants.Place> places =
         setting.property() == MaterialProperty.OTHER
-            ? List.of(new Constants.Place(setting.keyword(), setting.offset()))
+            ? List.of(new EntryConstants.Place(setting.keyword(), setting.offset()))
             : setting.property() == MaterialProperty.YOUNG && setting.field().relative()
                 ? Stream.concat(
-                        Constants.of(setting.property()).stream(),
-                        Constants.anisotropicModuli().stream())
+                        EntryConstants.of(setting.property()).stream(),
+                        EntryConstants.anisotropicModuli().stream())
                     .toList()
-                : Constants.of(setting.property());
+                : EntryConstants.of(setting.property());
     if (setting.property() == MaterialProperty.THICKNESS || setting.keyword().startsWith("P")) {
       applyTo(property, places, setting, example);
       return;
@@ -119,9 +120,12 @@ final class PropertyClone {
   }
 
   private void applyTo(
-      List<EntryCopy> copies, List<Constants.Place> places, Setting setting, Entry blamed) {
+      List<EntryCopy> copies,
+      List<EntryConstants.Place> places,
+      PropertySetting setting,
+      Entry blamed) {
     boolean found = false;
-    for (Constants.Place place : places) {
+    for (EntryConstants.Place place : places) {
       for (EntryCopy copy : copies) {
         if (copy.entry.name.equals(place.entry())) {
           found = true;
@@ -135,7 +139,7 @@ final class PropertyClone {
           (blamed.name.startsWith("MAT") ? "material " : blamed.name + " ")
               + blamed.text(0)
               + " has no "
-              + places.stream().map(Constants.Place::entry).collect(Collectors.joining(" or "))
+              + places.stream().map(EntryConstants.Place::entry).collect(Collectors.joining(" or "))
               + " for "
               + setting.subject()
               + " to set. Add one, "
@@ -150,7 +154,7 @@ final class PropertyClone {
     }
   }
 
-  private void set(EntryCopy copy, Constants.Place place, Setting setting) {
+  private void set(EntryCopy copy, EntryConstants.Place place, PropertySetting setting) {
     Entry entry = copy.entry;
     if (setting.property() == MaterialProperty.OTHER
         && (place.field() == 0
@@ -164,7 +168,7 @@ final class PropertyClone {
                   : "a field that does not hold a real number")
               + ". Count the fields after the entry's name, from 1 for its id, eight to a line.");
     }
-    double reference = Constants.valueOf(entry, place.field());
+    double reference = EntryConstants.valueOf(entry, place.field());
     for (int field :
         Stream.concat(
                 Stream.of(place.field()),
@@ -173,28 +177,28 @@ final class PropertyClone {
       copy.set(
               field,
               setting,
-              setting.factor(Constants.valueOf(entry, field), reference, entry::error),
+              setting.factor(EntryConstants.valueOf(entry, field), reference, entry::error),
               field != place.field()
                   ? MaterialProperty.OTHER
                   : setting.property() == MaterialProperty.OTHER
-                      ? Constants.at(entry.name, field)
+                      ? EntryConstants.at(entry.name, field)
                       : setting.property())
           .ifPresent(
               other -> {
-                throw kind.clash(other, setting, mesh);
+                throw region.clash(other, setting, mesh);
               });
     }
   }
 
   /** The entries of a group. */
-  Template template(NewIds ids) {
-    IntFunction<Template.Gap> material =
+  CardTemplate template(NewIds ids) {
+    IntFunction<CardTemplate.Gap> material =
         index -> (groups, group, text) -> text.whole(ids.material(group, index));
     List<Long> replaced = replacedMaterials();
     for (EntryCopy copy : property) {
       copy.fill(0, (groups, group, text) -> text.whole(ids.property(group)));
       if (materialsVary) {
-        Catalogue.materialFields(copy.entry)
+        BulkCatalogue.materialFields(copy.entry)
             .forEach(
                 field ->
                     copy.fill(field, material.apply(replaced.indexOf(copy.entry.whole(field)))));

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
+import org.matfield.api.Remedy;
 
 /**
  * A model's bytes with each included file in the place of the line that names it, so that the model
@@ -94,9 +95,10 @@ public final class SplicedText {
       byte[] more = inner.bytes();
       if ((long) joined.size() + more.length + text.length > TextFile.LARGEST) {
         throw InputException.inFile(
-            file.path(),
-            line,
-            "with its included files the model holds " + TextFile.TOO_LARGE + ".");
+                file.path(),
+                line,
+                "with its included files the model holds " + TextFile.TOO_LARGE + ".")
+            .curedBy(Remedy.MORE_MEMORY);
       }
       int reached = splice(inner, depth + 1, joined);
       joined.write(more, reached, more.length - reached);

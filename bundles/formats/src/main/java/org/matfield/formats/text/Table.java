@@ -94,7 +94,7 @@ public final class Table {
                       .reduce((a, b) -> b)
                       .orElse("")
                       .strip();
-              // Commas cannot part the cells under a header of one cell.
+              // Commas cannot separate the cells under a header of one cell.
               boolean oneHeading =
                   lines.stream()
                       .takeWhile(line -> !line.matches("\\W*\\d.*"))
@@ -230,7 +230,8 @@ public final class Table {
                 + row.cells().size()
                 + " cells, but the table has "
                 + columns()
-                + " columns. If the numbers have decimal commas, part the cells with semicolons.");
+                + " columns. If the numbers have decimal commas, separate the cells with"
+                + " semicolons.");
       }
     }
     for (String name : header) {

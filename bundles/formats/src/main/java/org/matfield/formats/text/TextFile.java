@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.matfield.api.InputException;
+import org.matfield.api.Remedy;
 
 /**
  * A file as people save it, made uniform: unzipped, without a byte-order mark, in an encoding that
@@ -36,7 +37,7 @@ public final class TextFile {
           + LARGEST / 1_000_000
           + " MB, the limit"
           + (LARGEST < Integer.MAX_VALUE - 16
-              ? " with this much memory. Allow more with --memory"
+              ? " with this much memory. Allow more"
               : ". Split the model, or save it in a binary format");
 
   private static final int LONGEST_LINE = 16 << 20;
@@ -97,7 +98,8 @@ public final class TextFile {
         }
       }
       if (bytes == null) {
-        throw InputException.inFile(path, "the file holds " + TOO_LARGE + ".");
+        throw InputException.inFile(path, "the file holds " + TOO_LARGE + ".")
+            .curedBy(Remedy.MORE_MEMORY);
       }
       return bytes;
     } catch (NoSuchFileException e) {

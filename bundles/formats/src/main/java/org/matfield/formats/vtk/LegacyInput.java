@@ -35,7 +35,7 @@ final class LegacyInput implements Numbering.Place {
     if (!cursor.line().matches("(?i)#\\s*vtk.*")) {
       throw error(
           "the file does not start with \"# vtk DataFile Version\". Save it as a legacy VTK file,"
-              + " or give an XML one the ending .vtu.");
+              + " or give an XML one the extension .vtu.");
     }
     // The title may be blank.
     String title = cursor.line();

@@ -25,7 +25,7 @@ final class LegacyReader {
   private final LegacyInput input;
   private final Piece piece = new Piece();
   private final Map<Integer, Cells> polygonal = new TreeMap<>();
-  private final Lattice lattice = new Lattice();
+  private final StructuredGrid lattice = new StructuredGrid();
   private int tuples;
   private boolean ofCells;
 

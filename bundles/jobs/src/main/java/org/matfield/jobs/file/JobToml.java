@@ -1,124 +1,137 @@
 package org.matfield.jobs.file;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobService;
+import org.matfield.io.TomlText;
 
-/** Writes a job as TOML. */
+/** Writes a job's keys: as a file, as settings, and as the JSON of a summary. */
 public final class JobToml {
-  /** An empty list says the same as no key, except for these. */
-  private static final Set<String> KEPT_EMPTY = Set.of("formats", "quantiles");
-
   private JobToml() {}
 
   /** Implements {@link JobService#toToml}. */
   public static String text(Job job, Path folder) {
-    Path base = folder.toAbsolutePath().normalize();
+    Comments comments = JobOrigin.of(job).comments;
+    Set<String> written = new HashSet<>();
     StringJoiner text = new StringJoiner("\n");
-    JobDocument.of(
-            job,
-            file ->
-                (Objects.equals(file.getRoot(), base.getRoot()) ? base.relativize(file) : file)
-                    .toString()
-                    .replace(File.separatorChar, '/'))
+    JobKeys.JOB
+        .write(job, JobView.chosenIn(job))
+        .tables()
         .forEach(
-            (name, value) ->
-                tables(value)
-                    .forEach(
-                        table -> {
-                          StringBuilder lines = new StringBuilder();
-                          keys(table)
-                              .forEach(
-                                  (key, item) ->
-                                      lines
-                                          .append(key)
-                                          .append(" = ")
-                                          .append(value(item))
-                                          .append('\n'));
-                          if (!lines.isEmpty()) {
-                            text.add(
-                                (value instanceof List ? "[[" + name + "]]\n" : "[" + name + "]\n")
-                                    + lines);
-                          }
-                        }));
-    return text.toString();
+            (start, table) -> {
+              if (table.values.isEmpty()) {
+                return;
+              }
+              String name = start.replaceFirst("\\..*", "");
+              StringBuilder lines =
+                  new StringBuilder(
+                      comments.around(
+                          start, JobKeys.isList(name) ? "[[" + name + "]]" : "[" + name + "]"));
+              written.add(start);
+              table.values.forEach(
+                  (key, value) -> {
+                    lines.append(
+                        comments.around(
+                            start + "." + key,
+                            key + " = " + value(value, file -> relative(file, folder))));
+                    written.add(start + "." + key);
+                  });
+              text.add(lines);
+            });
+    String rest = comments.without(written);
+    return text + (rest.isEmpty() ? "" : "\n" + rest);
+  }
+
+  /** A file's path from a folder, with the same separators on every system. */
+  public static String relative(Path file, Path folder) {
+    Path base = JobView.absolute(folder);
+    Path target = JobView.absolute(file);
+    return (Objects.equals(target.getRoot(), base.getRoot()) ? base.relativize(target) : target)
+        .toString()
+        .replace(File.separatorChar, '/');
   }
 
   /** Implements {@link JobService#settings}. */
   public static Map<String, String> settings(Job job) {
+    return flat(job, JobView.Kind.SETTINGS);
+  }
+
+  /** Those settings that change a sample or a response, but for the names of files. */
+  public static Map<String, String> identity(Job job) {
+    return flat(job, JobView.Kind.IDENTITY);
+  }
+
+  private static Map<String, String> flat(Job job, JobView.Kind kind) {
     Map<String, String> settings = new LinkedHashMap<>();
-    JobDocument.of(job, Path::toString)
-        .forEach(
-            (name, value) ->
-                tables(value)
-                    .forEach(
-                        table -> {
-                          Map<String, Object> keys = keys(table);
-                          String label =
-                              !(value instanceof List)
-                                  ? ""
-                                  : keys.get("fields") instanceof List<?> pair
-                                      ? pair.get(0) + "." + pair.get(1) + "."
-                                      : keys.get("name") + ".";
-                          keys.forEach(
-                              (key, item) -> settings.put(name + "." + label + key, value(item)));
-                        }));
+    JobKeys.JOB
+        .write(job, JobView.of(kind))
+        .flat()
+        .forEach((key, value) -> settings.put(key, value(value, Path::toString)));
     return settings;
   }
 
-  private static List<?> tables(Object value) {
-    return value instanceof List<?> list ? list : List.of(value);
+  /** Writes a job with its defaults as a JSON object. */
+  public static void writeJson(JsonGenerator json, Job job) throws IOException {
+    writeValue(json, JobKeys.JOB.write(job, JobView.SUMMARY));
   }
 
-  private static Map<String, Object> keys(Object table) {
-    Map<String, Object> keys = new LinkedHashMap<>();
-    ((Map<?, ?>) table)
-        .forEach(
-            (key, value) -> {
-              if (!value.equals(List.of()) || KEPT_EMPTY.contains(key.toString())) {
-                keys.put(key.toString(), value);
-              }
-            });
-    return keys;
+  private static void writeValue(JsonGenerator json, Object value) throws IOException {
+    if (value instanceof TableNode table) {
+      json.writeStartObject();
+      for (Map.Entry<String, Object> entry : table.values.entrySet()) {
+        json.writeFieldName(entry.getKey());
+        writeValue(json, entry.getValue());
+      }
+      json.writeEndObject();
+    } else if (value instanceof List<?> items) {
+      json.writeStartArray();
+      for (Object item : items) {
+        writeValue(json, item);
+      }
+      json.writeEndArray();
+    } else {
+      // JSON has no infinity, so that is the job file's word for it.
+      json.writeObject(
+          value.equals(Double.POSITIVE_INFINITY)
+              ? "inf"
+              : value instanceof Path ? value.toString() : value);
+    }
   }
 
-  private static String value(Object value) {
-    if (value instanceof String text) {
-      return '"'
-          + Pattern.compile("[\"\\\\\\p{Cc}]")
-              .matcher(text)
-              .replaceAll(
-                  special ->
-                      Matcher.quoteReplacement(
-                          special.group().matches("[\"\\\\]")
-                              ? "\\" + special.group()
-                              : String.format(
-                                  Locale.ROOT, "\\u%04x", (int) special.group().charAt(0))))
-          + '"';
+  /** A value of a {@link TableNode} as TOML. */
+  static String value(Object value, Function<Path, String> spelling) {
+    if (value instanceof String || value instanceof Path) {
+      return TomlText.quoted(value instanceof Path file ? spelling.apply(file) : value.toString());
     }
     if (value instanceof List<?> items) {
-      return items.stream().map(JobToml::value).collect(Collectors.joining(", ", "[", "]"));
+      return items.stream()
+          .map(item -> value(item, spelling))
+          .collect(Collectors.joining(", ", "[", "]"));
     }
-    if (value instanceof Map) {
-      return keys(value).entrySet().stream()
-          .map(entry -> entry.getKey() + " = " + value(entry.getValue()))
+    if (value instanceof TableNode table) {
+      return table.values.entrySet().stream()
+          .map(entry -> entry.getKey() + " = " + value(entry.getValue(), spelling))
           .collect(Collectors.joining(", ", "{ ", " }"));
     }
     // The JDK's own digits for a double differ between its versions.
     return value instanceof Double real
-        ? (real.isInfinite() ? "inf" : NumberOutput.toString(real, true).replace('E', 'e'))
+        ? NumberOutput.toString(real, true)
+            .replace('E', 'e')
+            .replace("Infinity", "inf")
+            .replace("NaN", "nan")
         : value.toString();
   }
 }

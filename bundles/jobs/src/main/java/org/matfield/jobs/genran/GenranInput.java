@@ -86,7 +86,8 @@ final class GenranInput {
     long type = keys.whole("typeOfCDF", 1, 3);
     if (type == 1) {
       if (keys.number("mean") == 0) {
-        throw keys.invalid("mean", "The deviation is cov times the mean, so give another.");
+        throw keys.invalid(
+            "mean", "The standard deviation is cov times the mean, so give another.");
       }
       return Marginal.of("normal")
           .with("mean", keys.number("mean"))

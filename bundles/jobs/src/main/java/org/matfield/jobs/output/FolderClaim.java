@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
+import org.matfield.api.Remedy;
 import org.matfield.api.job.Destination;
 import org.matfield.io.PendingFile;
 
@@ -25,19 +26,13 @@ final class FolderClaim {
   private final Path folder;
   private final Ledger wanted;
   private final boolean force;
-  private final List<Path> inputs;
+  private final SampleSource source;
 
-  FolderClaim(Path folder, Ledger wanted, boolean force, List<Path> inputs) {
+  FolderClaim(Path folder, Ledger wanted, boolean force, SampleSource source) {
     this.folder = folder;
     this.wanted = wanted;
     this.force = force;
-    this.inputs = inputs;
-  }
-
-  /** The relative path of a sample's folder. */
-  static String sampleFolder(int number) {
-    String digits = Integer.toString(number);
-    return SAMPLES + "/" + "0".repeat(Math.max(0, 4 - digits.length())) + digits;
+    this.source = source;
   }
 
   /** The folders of samples that exist, by number. */
@@ -81,9 +76,10 @@ final class FolderClaim {
 
   private static InputException occupied(Path folder) {
     return InputException.inFile(
-        folder,
-        "this folder is not empty. Choose another with -o, or add --force to replace matfield's own"
-            + " files in it.");
+            folder,
+            "this folder is not empty. Choose another, or have matfield's own files in it"
+                + " replaced.")
+        .curedBy(Remedy.ANOTHER_FOLDER, Remedy.FORCE);
   }
 
   /**
@@ -95,11 +91,16 @@ final class FolderClaim {
     boolean forStudy = wanted.job().equals(Ledger.STUDY);
     if (found.job().equals(Ledger.STUDY) && !forStudy) {
       throw InputException.inFile(
-          folder,
-          "this folder holds a study, whose solves may have been costly. Choose another with -o, or"
-              + " delete it yourself.");
+              folder,
+              "this folder holds a study, whose solves may have been costly. Choose another, or"
+                  + " delete it yourself.")
+          .curedBy(Remedy.ANOTHER_FOLDER);
     }
-    if (!forStudy && !wanted.job().isEmpty() && wanted.equals(found)) {
+    if (!forStudy
+        && !wanted.job().isEmpty()
+        && (wanted.equals(found)
+            || (wanted.equals(found.withJob(wanted.job()))
+                && found.job().equals(Identity.format1Fingerprint(source))))) {
       return true;
     }
     if (!force && (holdsAnything(folder) || !found.job().isEmpty())) {
@@ -110,10 +111,11 @@ final class FolderClaim {
     for (Path file : inTheWay) {
       if (!ours.contains(file) || isInput(file)) {
         throw InputException.inFile(
-            file,
-            "this file is "
-                + (ours.contains(file) ? "an input of the job" : "not matfield's own")
-                + ", so it is not replaced. Move it, or choose another folder with -o.");
+                file,
+                "this file is "
+                    + (ours.contains(file) ? "an input of the job" : "not matfield's own")
+                    + ", so it is not replaced. Move it, or choose another folder.")
+            .curedBy(Remedy.ANOTHER_FOLDER);
       }
     }
     // The summary goes first, so that the folder never looks finished while it is not.
@@ -141,7 +143,7 @@ final class FolderClaim {
   }
 
   private boolean isInput(Path file) throws IOException {
-    for (Path input : inputs) {
+    for (Path input : source.inputs()) {
       if (Files.exists(input) && Files.exists(file) && Files.isSameFile(input, file)) {
         return true;
       }

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.matfield.api.InputException;
+import org.matfield.formats.text.TextFile;
 
 /**
  * The hidden record of which files in an output folder are matfield's, written before any of them.
@@ -18,6 +20,28 @@ import java.util.stream.Stream;
 record Ledger(String job, int samples, List<String> runFiles, List<String> sampleFiles) {
   static final String FILE = ".matfield";
   static final String STUDY = "study";
+
+  /** The ledger of a run that declares some files. */
+  static Ledger of(String job, int samples, Stream<String> runFiles, Stream<String> sampleFiles) {
+    return new Ledger(job, samples, checked(runFiles.toList()), checked(sampleFiles.toList()));
+  }
+
+  private static List<String> checked(List<String> names) {
+    for (String name : names) {
+      if (!isPlainName(name) || names.stream().filter(name::equalsIgnoreCase).count() > 1) {
+        throw InputException.atKey(
+            "output.formats",
+            "two outputs would be named "
+                + TextFile.quoted(name)
+                + ", or no file can be. Rename the field or the mesh that it comes from.");
+      }
+    }
+    return names;
+  }
+
+  Ledger withJob(String other) {
+    return new Ledger(other, samples, runFiles, sampleFiles);
+  }
 
   static Ledger parse(String text) {
     Function<String, List<String>> values =
@@ -41,7 +65,7 @@ record Ledger(String job, int samples, List<String> runFiles, List<String> sampl
   }
 
   /** Whether a name stays inside its folder and on one line. */
-  static boolean isPlainName(String name) {
+  private static boolean isPlainName(String name) {
     return name.matches("[^/\\\\\\p{Cc}]+") && !name.matches("\\.\\.?");
   }
 

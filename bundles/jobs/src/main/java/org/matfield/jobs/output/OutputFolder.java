@@ -15,27 +15,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
+import org.matfield.api.Remedy;
 import org.matfield.api.field.Sample;
 import org.matfield.api.job.Destination;
 import org.matfield.api.spi.OutputFiles;
 import org.matfield.api.spi.SampleWriter;
+import org.matfield.api.study.StudyReport;
 import org.matfield.formats.text.TextBuffer;
-import org.matfield.formats.text.TextFile;
 import org.matfield.io.PendingFile;
 
 /** One run's hold on an output folder. Closing it discards whatever has not been published. */
-public final class OutputFolder implements OutputFiles, Closeable {
+final class OutputFolder implements OutputFiles, Closeable {
   /** A JVM can hold only one lock on a file, so its own runs take turns here. */
   private static final ReentrantLock TURN = new ReentrantLock();
 
   private final Path folder;
   private final Ledger ledger;
   private final List<String> warnings;
+  private final Optional<StudyReport> study;
   private final Map<String, PendingFile> runFiles = new LinkedHashMap<>();
   private final Map<String, PendingFile> sampleFiles = new LinkedHashMap<>();
   private int sample;
@@ -47,82 +50,38 @@ public final class OutputFolder implements OutputFiles, Closeable {
   }
 
   /**
-   * What a run wants of a folder.
-   *
-   * @param job identifies the job, if the run may share the folder with others of it; otherwise
-   *     empty
-   * @param samples the job's number of samples
-   * @param inputs files that must stay as they are
-   * @param laterRunFiles the files that a study will add, or none if the run is not a study's
-   * @param laterSampleFiles those that it will add for each sample
-   */
-  public record Use(
-      String job,
-      int samples,
-      List<Path> inputs,
-      List<String> laterRunFiles,
-      List<String> laterSampleFiles) {}
-
-  /** Refuses, before any work is done, a folder that a run will surely not get. */
-  public static void checkEarly(Destination destination) throws IOException {
-    FolderClaim.checkEarly(destination);
-  }
-
-  /**
-   * Takes a folder for the given writers.
+   * Readies a folder for the files of a ledger.
    *
    * @param warnings the run's, which may still grow
    */
-  public OutputFolder(
-      Destination destination, Use use, List<SampleWriter> writers, List<String> warnings)
-      throws IOException {
-    folder = destination.folder();
+  OutputFolder(Path folder, Ledger ledger, List<String> warnings, Optional<StudyReport> study) {
+    this.folder = folder;
+    this.ledger = ledger;
     this.warnings = warnings;
-    boolean forStudy = !use.laterRunFiles().isEmpty();
-    ledger =
-        new Ledger(
-            forStudy ? Ledger.STUDY : use.job(),
-            use.samples(),
-            names(
-                Stream.concat(
-                    forStudy ? use.laterRunFiles().stream() : Stream.of(Summary.FILE),
-                    writers.stream().flatMap(writer -> writer.runFiles().stream()))),
-            names(
-                Stream.concat(
-                    writers.stream().flatMap(writer -> writer.sampleFiles().stream()),
-                    use.laterSampleFiles().stream())));
+    this.study = study;
+  }
+
+  /** Takes the folder, unless an earlier run of the same job has. */
+  void claim(boolean force, SampleSource source) throws IOException {
     try {
       Files.createDirectories(folder);
       locked(
           file -> {
             ByteBuffer text = ByteBuffer.allocate((int) Math.min(file.size(), 1 << 20));
             file.read(text, 0);
-            if (!new FolderClaim(folder, ledger, destination.force(), use.inputs())
+            if (!new FolderClaim(folder, ledger, force, source)
                 .take(Ledger.parse(new String(text.array(), UTF_8)))) {
               new TextBuffer().text(ledger.text()).flush(file.truncate(0));
             }
           });
     } catch (FileSystemException e) {
       throw InputException.inFile(
-          folder,
-          "cannot write in this folder ("
-              + Objects.requireNonNullElse(e.getReason(), "no access to " + e.getFile())
-              + "). Choose another with -o.");
+              folder,
+              "cannot write in this folder ("
+                  + Objects.requireNonNullElse(e.getReason(), "no access to " + e.getFile())
+                  + "). Choose another.")
+          .curedBy(Remedy.ANOTHER_FOLDER);
     }
-  }
-
-  private static List<String> names(Stream<String> declared) {
-    List<String> names = declared.toList();
-    for (String name : names) {
-      if (!Ledger.isPlainName(name) || names.stream().filter(name::equalsIgnoreCase).count() > 1) {
-        throw InputException.atKey(
-            "output.formats",
-            "two outputs would be named "
-                + TextFile.quoted(name)
-                + ", or no file can be. Rename the field or the mesh that it comes from.");
-      }
-    }
-    return names;
   }
 
   private void locked(LockedStep step) throws IOException {
@@ -148,12 +107,12 @@ public final class OutputFolder implements OutputFiles, Closeable {
    * The files in the folder itself that this run will replace, because another run of the job has
    * made them.
    */
-  public List<String> toBeReplaced() {
+  List<String> toBeReplaced() {
     return ledger.runFiles().stream().filter(name -> Files.exists(folder.resolve(name))).toList();
   }
 
   /** Has each writer write a sample, and publishes that sample's files. */
-  public void write(Sample next, List<SampleWriter> writers) throws IOException {
+  void write(Sample next, List<SampleWriter> writers) throws IOException {
     sample = next.number();
     for (SampleWriter writer : writers) {
       writer.write(next, this);
@@ -161,18 +120,15 @@ public final class OutputFolder implements OutputFiles, Closeable {
     publish(sampleFiles);
   }
 
-  /**
-   * Has each writer finish, and publishes the run's files, the summary last unless a study will
-   * write it.
-   */
-  public void finish(List<SampleWriter> writers, Supplier<String> summary) throws IOException {
+  /** Has each writer finish, and publishes the run's files, any summary last. */
+  void finish(List<SampleWriter> writers, Optional<Supplier<String>> summary) throws IOException {
     locked(
         file -> {
           for (SampleWriter writer : writers) {
             writer.finish(this);
           }
-          if (!ledger.job().equals(Ledger.STUDY)) {
-            new TextBuffer().text(summary.get()).flush(runFile(Summary.FILE));
+          if (summary.isPresent()) {
+            new TextBuffer().text(summary.get().get()).flush(runFile(Summary.FILE));
           }
           Files.deleteIfExists(folder.resolve(Summary.FILE));
           publish(runFiles);
@@ -196,7 +152,7 @@ public final class OutputFolder implements OutputFiles, Closeable {
     return open(
         sampleFiles,
         ledger.sampleFiles(),
-        Files.createDirectories(folder.resolve(FolderClaim.sampleFolder(sample))),
+        Files.createDirectories(folder.resolve(Destination.sampleFolder(sample))),
         name);
   }
 
@@ -222,7 +178,7 @@ public final class OutputFolder implements OutputFiles, Closeable {
         .forEach(
             (number, path) -> {
               if (Files.exists(path.resolve(name))) {
-                found.put(number, FolderClaim.sampleFolder(number) + "/" + name);
+                found.put(number, Destination.sampleFolder(number) + "/" + name);
               }
             });
     return found;
@@ -231,6 +187,11 @@ public final class OutputFolder implements OutputFiles, Closeable {
   @Override
   public List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  @Override
+  public Optional<StudyReport> study() {
+    return study;
   }
 
   @Override

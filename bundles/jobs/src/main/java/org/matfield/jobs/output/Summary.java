@@ -8,21 +8,25 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.matfield.api.field.DesignReport;
 import org.matfield.api.field.ExpansionReport;
+import org.matfield.api.job.Job;
 import org.matfield.api.job.JobReport;
 import org.matfield.api.spi.GroupingError;
-import org.matfield.jobs.file.JobDocument;
+import org.matfield.api.study.StudyReport;
+import org.matfield.jobs.file.JobToml;
 
-/** The text of {@code summary.json}. */
-public final class Summary {
-  /** The file's name. */
-  public static final String FILE = "summary.json";
+/**
+ * What {@code summary.json} says of a job's samples.
+ *
+ * @param report what they come to
+ * @param run what writing them took, once they are written
+ */
+public record Summary(JobReport report, Optional<Run> run) {
+  static final String FILE = "summary.json";
 
   /** Raised only when a reader of the earlier format would misread the file. */
   private static final int FORMAT = 1;
@@ -38,10 +42,23 @@ public final class Summary {
    */
   public record Run(List<Integer> only, int threads, double read, double prepare, double write) {}
 
-  private Summary() {}
+  /** The same samples under a job that differs only in keys that change none. */
+  Summary withJob(Job job) {
+    return new Summary(
+        new JobReport(
+            job,
+            report.elements(),
+            report.expansion(),
+            report.design(),
+            report.samples(),
+            report.disk(),
+            report.grouping(),
+            report.warnings()),
+        run);
+  }
 
-  /** A report as JSON. */
-  public static String text(JobReport report, Optional<Run> run) {
+  /** The file's text, with any results of a study. */
+  public String json(Optional<StudyReport> study) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
       Separators separators =
@@ -62,14 +79,18 @@ public final class Summary {
       json.writeNumberField("samples", report.samples());
       json.writeNumberField("memory_bytes", report.expansion().memory());
       json.writeNumberField("disk_bytes", report.disk());
-      write(json, "warnings", report.warnings());
+      write(json, "warnings", study.map(StudyReport::warnings).orElse(report.warnings()));
+      if (study.isPresent()) {
+        StudyResults.writeJson(json, study.get());
+      }
       if (run.isPresent()) {
         writeRun(json, run.get());
       }
       writeGrouping(json, report.grouping());
       writeDesign(json, report.design());
       writeExpansion(json, report.expansion());
-      write(json, "job", JobDocument.of(report.job(), Path::toString));
+      json.writeFieldName("job");
+      JobToml.writeJson(json, report.job());
       json.writeEndObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -77,38 +98,17 @@ public final class Summary {
     return text + "\n";
   }
 
-  private static void write(JsonGenerator json, String key, Object value) throws IOException {
-    json.writeFieldName(key);
-    write(json, value);
-  }
-
-  /**
-   * Writes any value of a {@link JobDocument}. JSON has no infinity, so that is the job file's word
-   * for it.
-   */
-  private static void write(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof Map<?, ?> table) {
-      json.writeStartObject();
-      for (Map.Entry<?, ?> entry : table.entrySet()) {
-        write(json, entry.getKey().toString(), entry.getValue());
-      }
-      json.writeEndObject();
-    } else if (value instanceof List<?> items) {
-      json.writeStartArray();
-      for (Object item : items) {
-        write(json, item);
-      }
-      json.writeEndArray();
-    } else {
-      json.writeObject(value.equals(Double.POSITIVE_INFINITY) ? "inf" : value);
+  private static void write(JsonGenerator json, String key, List<?> items) throws IOException {
+    json.writeArrayFieldStart(key);
+    for (Object item : items) {
+      json.writeObject(item);
     }
+    json.writeEndArray();
   }
 
   private static void writeRun(JsonGenerator json, Run run) throws IOException {
     if (!run.only().isEmpty()) {
-      json.writeFieldName("only");
-      json.writeArray(
-          run.only().stream().mapToInt(Integer::intValue).toArray(), 0, run.only().size());
+      write(json, "only", run.only());
     }
     json.writeNumberField("threads", run.threads());
     json.writeObjectFieldStart("timings");

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.matfield.api.job.Response;
@@ -17,13 +15,7 @@ public final class Extraction {
   /** A response's value. */
   public static double read(Response response, Path file) throws NoResponse {
     try (Stream<String> lines = SolverText.lines(file)) {
-      double[] values =
-          response.source() instanceof Response.Printed printed
-              ? DatTable.printed(lines, printed, response.reduce() == Response.Reduce.SUM)
-              : response.source() instanceof Response.Eigenvalue eigenvalue
-                  ? DatTable.eigenvalue(lines, eigenvalue)
-                  : matches(lines, ((Response.Matched) response.source()).pattern());
-      double value = reduce(values, response.reduce());
+      double value = reduce(ResponseReader.of(response).numbers(lines), response.reduce());
       if (!Double.isFinite(value)) {
         throw new NoResponse(
             "gives something that is not a finite number. Check the solution, and that a pattern's"
@@ -41,20 +33,6 @@ public final class Extraction {
               + file.getFileName()
               + ". Check the response's file");
     }
-  }
-
-  private static double[] matches(Stream<String> lines, String pattern) throws NoResponse {
-    double[] values =
-        lines
-            .map(Pattern.compile(pattern)::matcher)
-            .filter(Matcher::find)
-            .filter(found -> found.group(1) != null)
-            .mapToDouble(found -> SolverText.number(found.group(1)))
-            .toArray();
-    if (values.length == 0) {
-      throw new NoResponse("has no line that matches the pattern. Compare the two");
-    }
-    return values;
   }
 
   private static double reduce(double[] values, Response.Reduce how) {

@@ -53,7 +53,7 @@ public final class Invocation {
   }
 
   /** Refuses, before any work is done, a program that this machine lacks. */
-  public void checkProgram() {
+  void checkProgram() {
     String program = words("1").get(0);
     Stream<File> places =
         program.matches(".*[/\\\\].*")
@@ -64,7 +64,8 @@ public final class Invocation {
                 .map(folder -> new File(folder, program));
     if (places
         .flatMap(
-            file -> Stream.of("", ".exe", ".bat", ".cmd").map(ending -> new File(file + ending)))
+            file ->
+                Stream.of("", ".exe", ".bat", ".cmd").map(extension -> new File(file + extension)))
         .noneMatch(file -> file.isFile() && file.canExecute())) {
       throw cannotStart("there is no such program, or it may not be run");
     }

@@ -39,7 +39,7 @@ final class Slurm {
       process = builder.start();
     } catch (IOException e) {
       throw InputException.atKey(
-          "--slurm",
+          "slurm",
           "cannot start "
               + words.get(0)
               + ". Run this study where Slurm's commands are on the PATH.");
@@ -73,7 +73,7 @@ final class Slurm {
             "config");
     if (!config.ok()) {
       throw InputException.atKey(
-          "--slurm",
+          "slurm",
           "Slurm does not answer: "
               + SolverText.quoted(config.text())
               + ". Try again when it does.");
@@ -87,9 +87,8 @@ final class Slurm {
             .orElse(USUAL_ARRAY_SIZE);
     if (limit == 0) {
       throw InputException.atKey(
-          "--slurm",
-          "this cluster allows no job arrays. Run the study inside one job, with --jobs and without"
-              + " --slurm.");
+          "slurm",
+          "this cluster allows no job arrays. Run the study inside one job, as local solves.");
     }
     return limit;
   }

@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.matfield.study.folder.SampleFolder;
+import org.matfield.api.job.Destination;
+import org.matfield.jobs.output.SampleFolder;
 
 /**
  * The batch script of one job array. It names its samples, so it is also the record of what was
@@ -40,7 +41,12 @@ final class TaskScript {
                 .collect(Collectors.joining(" ")),
         "shift \"$SLURM_ARRAY_TASK_ID\"",
         "sample=$1",
-        "cd \"$(printf 'samples/%04d' \"$sample\")\" || exit 1",
+        LIST
+            + samples.stream()
+                .map(sample -> Destination.sampleFolder(sample.number()))
+                .collect(Collectors.joining(" ")),
+        "shift \"$SLURM_ARRAY_TASK_ID\"",
+        "cd \"$1\" || exit 1",
         "trap 'exit 143' TERM",
         "status=" + SampleFolder.MISSING,
         "if command -v -- " + words.get(0) + " >/dev/null; then",

@@ -15,8 +15,8 @@ final class Jackknife {
   /** The number of groups. */
   final int groups;
 
-  /** The deviation of the statistic of one group. Not finite if there are too few. */
-  final double deviation;
+  /** The standard deviation of the statistic of one group. Not finite if there are too few. */
+  final double std;
 
   private final double freedom;
 
@@ -40,7 +40,7 @@ final class Jackknife {
     double middle = Arrays.stream(estimates).average().orElse(0);
     double second = Arrays.stream(estimates).map(x -> Math.pow(x - middle, 2)).average().orElse(0);
     double fourth = Arrays.stream(estimates).map(x -> Math.pow(x - middle, 4)).average().orElse(0);
-    deviation =
+    std =
         groups < 2 || Double.isNaN(second)
             ? Double.POSITIVE_INFINITY
             : Math.sqrt((groups - 1.0) * groups * second);
@@ -51,7 +51,7 @@ final class Jackknife {
   }
 
   double standardError() {
-    return deviation / Math.sqrt(groups);
+    return std / Math.sqrt(groups);
   }
 
   /** Half of Student's 95% interval. */

@@ -9,6 +9,7 @@ import org.apache.commons.math3.special.Erf;
 import org.matfield.api.InputException;
 import org.matfield.api.study.Estimate;
 import org.matfield.api.study.Statistics;
+import org.matfield.fields.sampling.Dependence;
 
 /**
  * The {@link Statistics}. Intervals come from the scatter between independent groups, widened for
@@ -16,9 +17,9 @@ import org.matfield.api.study.Statistics;
  *
  * <p>A batch of m pairs with exact covariance has the kurtosis 3m/(m + 2), so every batch errs the
  * same way in a response's terms of fourth order, and no scatter shows it. Those same terms cause
- * the scatter, however: by Cauchy and Schwarz their bias is at most about √(k(k + 2)/2m) deviations
- * of a batch, for k exact variables. The constants below make room for small batches, whose scatter
- * is itself too small; they were set by simulation.
+ * the scatter, however: by Cauchy and Schwarz their bias is at most about √(k(k + 2)/2m) standard
+ * deviations of a batch, for k exact variables. The constants below make room for small batches,
+ * whose scatter is itself too small; they were set by simulation.
  */
 public final class ResponseStatistics implements Statistics {
   private static final double Z = 1.959964;
@@ -65,18 +66,17 @@ public final class ResponseStatistics implements Statistics {
 
   private double halfWidth(Jackknife.Statistic statistic, double cap) {
     Jackknife groups = byGroups(centred, statistic);
-    if (design.exact() == 0 || !Double.isFinite(groups.deviation)) {
+    if (design.exact() == 0 || !Double.isFinite(groups.std)) {
       return groups.halfWidth();
     }
     double m = design.rows();
     double k = design.exact();
     double bound =
         design.usesBatches()
-            ? 1.5 * (1 + 20 / m) * Math.sqrt(k * (k + 2) / m) * groups.deviation
+            ? 1.5 * (1 + 20 / m) * Math.sqrt(k * (k + 2) / m) * groups.std
             : Double.POSITIVE_INFINITY;
     double ofDraws =
-        new Jackknife(centred, Arrays.stream(known).map(design::drawOf).toArray(), statistic)
-            .deviation;
+        new Jackknife(centred, Arrays.stream(known).map(design::drawOf).toArray(), statistic).std;
     return groups.halfWidth() + Math.min(bound, cap * design.share() * ofDraws / Math.sqrt(m));
   }
 

@@ -1,0 +1,272 @@
+package org.matfield.fields;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.matfield.api.Execution;
+import org.matfield.api.field.Ensemble;
+import org.matfield.api.field.ExpansionReport;
+import org.matfield.api.field.PreparedField;
+import org.matfield.api.field.Sample;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Sampling;
+import org.matfield.api.model.Spectral;
+import org.matfield.fields.expansion.ExpandedGroup;
+import org.matfield.fields.expansion.FieldGroup;
+import org.matfield.fields.expansion.Noise;
+import org.matfield.fields.factor.Decomposition;
+import org.matfield.fields.factor.Workspace;
+import org.matfield.fields.sampling.Draws;
+import org.matfield.numerics.Backend;
+import org.matfield.numerics.Matrix;
+import org.matfield.numerics.Ranking;
+
+/**
+ * The {@link PreparedField}: every group's expansion, with their variables in one order of
+ * importance.
+ */
+final class DecomposedField implements PreparedField {
+  /** A block of draws this small is gone before the collector would have to move it. */
+  private static final long BLOCK_BYTES = 20_000_000;
+
+  /**
+   * With fewer draws in a block, recomputing the factor for each block costs more than the
+   * products.
+   */
+  private static final int FEWEST_DRAWS = 16;
+
+  private static final long MOST_BLOCK_BYTES = 400_000_000;
+  private static final int MOST_DRAWS = 240;
+
+  final List<TranslationField> properties;
+  final Execution execution;
+  final Backend backend;
+
+  /** How many draws are expanded at once. */
+  final int blockSize;
+
+  private final Mesh mesh;
+  private final ResolvedModel resolved;
+  private final FieldModel model;
+  private final List<String> warnings;
+  private final List<GroupSampler> samplers = new ArrayList<>();
+
+  /** By field: its group, and its place in that. */
+  private final int[] groupOf;
+
+  private final int[] placeOf;
+
+  /** The share of all the variance that each variable carries, descending. */
+  private final double[] shares;
+
+  private final long memory;
+  private final List<ExpandedGroup> expanded;
+
+  /** Found on first use, since it costs a draw. */
+  private volatile @Nullable NoiseLayout layout;
+
+  DecomposedField(
+      Mesh mesh,
+      ResolvedModel resolved,
+      List<TranslationField> properties,
+      List<FieldGroup> groups,
+      List<ExpandedGroup> expanded,
+      List<String> warnings,
+      Workspace workspace,
+      Execution execution) {
+    this.mesh = mesh;
+    this.resolved = resolved;
+    model = resolved.model();
+    this.properties = properties;
+    this.expanded = expanded;
+    this.warnings = warnings;
+    this.execution = execution;
+    this.backend = workspace.backend();
+    double[] unsorted =
+        expanded.stream()
+            .flatMapToDouble(group -> Arrays.stream(group.candidate().field().shares()))
+            .map(share -> share / properties.size())
+            .toArray();
+    // Ranked in single precision, so that round-off cannot swap the variables of equal eigenvalues.
+    int[] order = Ranking.descending(Arrays.stream(unsorted).map(share -> (float) share).toArray());
+    shares = Arrays.stream(order).mapToDouble(i -> unsorted[i]).toArray();
+    int[] rank = new int[order.length];
+    IntStream.range(0, order.length).forEach(k -> rank[order[k]] = k);
+    groupOf = new int[properties.size()];
+    placeOf = new int[properties.size()];
+    long drawBytes = 0;
+    for (int g = 0, first = 0; g < groups.size(); g++) {
+      FieldGroup group = groups.get(g);
+      int count = expanded.get(g).candidate().field().shares().length;
+      samplers.add(
+          new GroupSampler(
+              group.covariance().sites(),
+              expanded.get(g),
+              Arrays.copyOfRange(rank, first, first + count)));
+      first += count;
+      for (int place = 0; place < group.names().size(); place++) {
+        groupOf[model.indexOf(group.names().get(place))] = g;
+        placeOf[model.indexOf(group.names().get(place))] = place;
+      }
+      drawBytes += 8L * group.names().size() * group.covariance().sites().size();
+    }
+    workspace.require(2.0 * drawBytes, "Drawing a sample", "use fewer elements or fields");
+    long wanted = Math.max(Math.min(MOST_DRAWS, BLOCK_BYTES / drawBytes), FEWEST_DRAWS);
+    blockSize =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    wanted,
+                    Math.min(MOST_BLOCK_BYTES, (execution.memory() - workspace.held()) / 4)
+                        / drawBytes));
+    memory = Math.max(workspace.peak(), workspace.held() + 2L * blockSize * drawBytes);
+  }
+
+  @Override
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  @Override
+  public FieldModel model() {
+    return model;
+  }
+
+  @Override
+  public ExpansionReport expansion() {
+    Decomposition first = expanded.get(0).candidate().decomposition();
+    return new ExpansionReport(
+        expanded.get(0).candidate().method(),
+        first.solver().keyword(),
+        first.remainder(),
+        shares.length,
+        expanded.stream()
+            .mapToDouble(group -> group.candidate().decomposition().capturedVariance())
+            .min()
+            .orElseThrow(),
+        expanded.stream().mapToDouble(group -> group.error().worst()).max().orElseThrow(),
+        first.eigenvalues(),
+        expanded.get(0).candidate().spectrumErrors(),
+        backend.description(),
+        memory);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public boolean covers(String field, int element) {
+    return properties.get(model.indexOf(field)).covered().get(element);
+  }
+
+  @Override
+  public double lowerBound(String field) {
+    return properties.get(model.indexOf(field)).marginal.lowerBound();
+  }
+
+  @Override
+  public double upperBound(String field) {
+    return properties.get(model.indexOf(field)).marginal.upperBound();
+  }
+
+  @Override
+  public double targetCorrelation(String name, int first, int second) {
+    int field = model.indexOf(name);
+    return first == second
+        ? 1
+        : resolved.correlation(
+            field, properties.get(field).centroid(first), properties.get(field).centroid(second));
+  }
+
+  @Override
+  public double[] mode(String name, int variable) {
+    Objects.checkIndex(variable, shares.length);
+    int field = model.indexOf(name);
+    GroupSampler sampler = samplers.get(groupOf[field]);
+    double[] draw =
+        sampler
+            .draw(Matrix.of(1, shares.length, (row, k) -> k == variable ? 1 : 0), Noise.NONE)[
+            placeOf[field]][0];
+    double[] values = new double[mesh.size()];
+    sampler.read(placeOf[field], draw, 1, false, 0, values.length, values);
+    properties.get(field).blankUncovered(0, values.length, values);
+    return values;
+  }
+
+  @Override
+  public Ensemble sample(Sampling sampling) {
+    return new StreamedEnsemble(this, sampling, new Draws(sampling, shares, backend));
+  }
+
+  /**
+   * Whether the opposite variables give the opposite Gaussian fields, so that an antithetic pair
+   * can share one expansion.
+   */
+  boolean isOdd() {
+    return model
+        .expansion()
+        .spectral()
+        .filter(settings -> settings.iteration() == Spectral.Iteration.SAMPLE)
+        .isEmpty();
+  }
+
+  /**
+   * Gaussian fluctuations by draw, field and site, for rows of variables and each group's noise.
+   */
+  double[][][] draw(Matrix variables, IntFunction<Noise> noise) {
+    double[][][] draws = new double[variables.rows()][properties.size()][];
+    for (int g = 0; g < samplers.size(); g++) {
+      double[][][] drawn = samplers.get(g).draw(variables, noise.apply(g));
+      for (int field = 0; field < properties.size(); field++) {
+        for (int draw = 0; groupOf[field] == g && draw < draws.length; draw++) {
+          draws[draw][field] = drawn[placeOf[field]][draw];
+        }
+      }
+    }
+    return draws;
+  }
+
+  NoiseLayout layout() {
+    NoiseLayout known = layout;
+    if (known == null) {
+      known = new NoiseLayout(shares.length, noise -> draw(new Matrix(1, shares.length), noise));
+      layout = known;
+    }
+    return known;
+  }
+
+  @Override
+  public int dimension() {
+    return layout().dimension;
+  }
+
+  @Override
+  public Sample realise(int number, double[] normals) {
+    if (normals.length != dimension() || !Arrays.stream(normals).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(
+          "this field takes " + dimension() + " finite standard normals");
+    }
+    Matrix variables = Matrix.of(1, shares.length, (row, k) -> normals[k]);
+    return new Realisation(
+        this, number, 1, variables.row(0), draw(variables, layout().noiseIn(normals))[0]);
+  }
+
+  /**
+   * Stores a property's values for a run of elements, from a multiple of its Gaussian fluctuations.
+   */
+  void translate(int field, double[] draw, double sign, int from, int count, double[] into) {
+    Objects.checkFromIndexSize(from, count, mesh.size());
+    TranslationField property = properties.get(field);
+    samplers.get(groupOf[field]).read(placeOf[field], draw, sign, true, from, count, into);
+    property.marginal.apply(into, count, i -> property.levelAt(from + i));
+    property.blankUncovered(from, count, into);
+  }
+}

@@ -1,0 +1,49 @@
+package org.matfield.fields;
+
+import java.util.Arrays;
+import org.matfield.api.field.Sample;
+
+/**
+ * The {@link Sample}. It keeps only its Gaussian draw, and translates that to properties when
+ * asked.
+ */
+final class Realisation implements Sample {
+  private final DecomposedField field;
+  private final int number;
+  private final double sign;
+  private final double[] variables;
+  private final double[][] fluctuations;
+
+  /** A draw, by field and site, or for the sign −1 its opposite. */
+  Realisation(
+      DecomposedField field, int number, double sign, double[] variables, double[][] fluctuations) {
+    this.field = field;
+    this.number = number;
+    this.sign = sign;
+    this.variables = variables;
+    this.fluctuations = fluctuations;
+  }
+
+  @Override
+  public int number() {
+    return number;
+  }
+
+  @Override
+  public double[] values(String name) {
+    double[] values = new double[field.mesh().size()];
+    copyValues(name, 0, values.length, values);
+    return values;
+  }
+
+  @Override
+  public void copyValues(String name, int from, int count, double[] into) {
+    int index = field.model().indexOf(name);
+    field.translate(index, fluctuations[index], sign, from, count, into);
+  }
+
+  @Override
+  public double[] normals() {
+    return Arrays.stream(variables).map(z -> sign * z).toArray();
+  }
+}

@@ -1,0 +1,97 @@
+package org.matfield.formats.nastran;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.matfield.api.model.MaterialProperty;
+
+/** Where the named properties stand in Nastran's entries. */
+final class EntryConstants {
+  /** The fields of a MAT1. */
+  static final int E = 1;
+
+  static final int G = 2;
+  static final int NU = 3;
+
+  /** The field of a MATS1 that holds the yield stress. */
+  static final int YIELD = 6;
+
+  /**
+   * A place.
+   *
+   * @param field the field that holds the property
+   * @param followers the fields that keep their ratio to it
+   */
+  record Place(String entry, int field, List<Integer> followers) {
+    Place(String entry, int field) {
+      this(entry, field, List.of());
+    }
+  }
+
+  private EntryConstants() {}
+
+  /** Every place of a property. */
+  static List<Place> of(MaterialProperty property) {
+    return switch (property) {
+      case YOUNG -> List.of(new Place("MAT1", E));
+      case POISSON -> List.of(new Place("MAT1", NU));
+      case DENSITY ->
+          List.of(
+              new Place("MAT1", 4),
+              new Place("MAT2", 7),
+              new Place("MAT4", 3),
+              new Place("MAT5", 8),
+              new Place("MAT8", 7),
+              new Place("MAT9", 22),
+              new Place("MAT11", 10));
+      case YIELD -> List.of(new Place("MATS1", YIELD, List.of(3)));
+      case EXPANSION -> List.of(new Place("MAT1", 5));
+      case CONDUCTIVITY -> List.of(new Place("MAT4", 1));
+      case SPECIFIC_HEAT -> List.of(new Place("MAT4", 2), new Place("MAT5", 7));
+      case THICKNESS ->
+          List.of(
+              new Place("PSHELL", 2, List.of(8, 9)),
+              new Place("PSHEAR", 2),
+              new Place("PPLANE", 2));
+      case OTHER -> List.of();
+    };
+  }
+
+  /** The moduli of anisotropic materials, which only a factor can set. */
+  static List<Place> anisotropicModuli() {
+    return List.of(
+        new Place("MAT2", 1, List.of(2, 3, 4, 5, 6)),
+        new Place("MAT8", 1, List.of(2, 4, 5, 6)),
+        new Place("MAT9", 1, IntStream.rangeClosed(2, 21).boxed().toList()),
+        new Place("MAT11", 1, List.of(2, 3, 7, 8, 9)));
+  }
+
+  /** The property that stands at a place. */
+  static MaterialProperty at(String entry, int field) {
+    return Arrays.stream(MaterialProperty.values())
+        .filter(
+            property ->
+                of(property).stream()
+                    .anyMatch(place -> place.entry().equals(entry) && place.field() == field))
+        .findFirst()
+        .orElse(MaterialProperty.OTHER);
+  }
+
+  /**
+   * A field's number. Where a MAT1 leaves one of its three elastic constants blank, that follows
+   * from the others.
+   */
+  static double valueOf(Entry entry, int field) {
+    if (!entry.name.equals("MAT1")
+        || !entry.isBlank(field)
+        || entry.isBlank(G)
+        || (entry.isBlank(E) && entry.isBlank(NU))) {
+      return entry.real(field);
+    }
+    return switch (field) {
+      case E -> 2 * (1 + entry.real(NU)) * entry.real(G);
+      case NU -> entry.real(E) / (2 * entry.real(G)) - 1;
+      default -> 0;
+    };
+  }
+}

@@ -1,0 +1,90 @@
+package org.matfield.jobs.file;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.matfield.api.InputException;
+import org.matfield.api.job.Job;
+
+/** A job's tables as they were given, and what reading them came across. */
+final class JobOrigin implements Job.Origin {
+  final TableNode root;
+  final Comments comments;
+  private final Path file;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<Path> files;
+
+  /** The files from which values were read, by those values. */
+  private final Map<Object, Path> links = new HashMap<>();
+
+  /**
+   * An origin that nothing has been read from yet.
+   *
+   * @param file the job file, or any name in the folder where paths start
+   * @param files the job files that it stems from
+   */
+  JobOrigin(TableNode root, Comments comments, Path file, List<Path> files) {
+    this.root = root;
+    this.comments = comments;
+    this.file = file;
+    this.files = new ArrayList<>(files);
+  }
+
+  /** A job's own origin, or an empty one for a job made in code. */
+  static JobOrigin of(Job job) {
+    return job.origin() instanceof JobOrigin own
+        ? own
+        : new JobOrigin(new TableNode(""), Comments.NONE, Path.of("job"), List.of());
+  }
+
+  /** The folder from which the job's paths start. */
+  Path folder() {
+    return requireNonNull(file.toAbsolutePath().normalize().getParent());
+  }
+
+  /** A file that the job names, relative to itself. */
+  Path resolve(Object name) {
+    Path path =
+        name instanceof Path given
+            ? file.resolveSibling(given)
+            : file.resolveSibling(name.toString().replace('\\', '/'));
+    files.add(path);
+    return path;
+  }
+
+  /** Reads a table of values, and remembers that they came from there. */
+  <T> T readLinked(Path table, Function<LinkedTable, T> reader) {
+    T values = reader.apply(new LinkedTable(table, warnings::add));
+    links.put(values, table);
+    return values;
+  }
+
+  Optional<Path> linkOf(Object values) {
+    return Optional.ofNullable(links.get(values));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public List<Path> files() {
+    return List.copyOf(files);
+  }
+
+  @Override
+  public InputException locate(InputException error) {
+    return JobKeys.JOB.names().contains(error.key().replaceFirst("(?s)\\..*", ""))
+        ? error.at(root.find(error.key()).place())
+        : error;
+  }
+}

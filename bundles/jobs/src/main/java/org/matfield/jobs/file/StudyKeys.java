@@ -1,0 +1,164 @@
+package org.matfield.jobs.file;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.matfield.api.InputException;
+import org.matfield.api.job.Response;
+import org.matfield.api.job.Solver;
+import org.matfield.api.model.Keyword;
+
+/** The keys of {@code [solver]} and {@code [[response]]}. */
+final class StudyKeys {
+  private static final List<String> EIGENVALUES = List.of("frequency", "buckling");
+
+  static final KeyTable<Solver> SOLVER = new KeyTable<>(StudyKeys::solver);
+  private static final Key<Solver, List<String>> COMMAND =
+      SOLVER.key("command", KeyType.TEXTS, Solver::command).orElse(List.of());
+  private static final Key<Solver, Double> TIMEOUT =
+      SOLVER
+          .optional("timeout", KeyType.NUMBER, solver -> Boxing.boxed(solver.timeout()))
+          .leavingResults();
+  private static final Key<Solver, String> FAIL_ON =
+      SOLVER.optional("fail_on", KeyType.TEXT, Solver::failOn);
+  private static final Key<Solver, List<String>> DELETE =
+      SOLVER.key("delete", KeyType.TEXTS, Solver::delete).spelledOut(List.of()).leavingResults();
+  private static final Key<Solver, List<String>> SLURM_OPTIONS =
+      SOLVER
+          .key("slurm_options", KeyType.TEXTS, Solver::slurmOptions)
+          .spelledOut(List.of())
+          .leavingResults();
+
+  static final KeyTable<Response> RESPONSE = new KeyTable<>(StudyKeys::response);
+  private static final Key<Response, String> NAME =
+      RESPONSE.key("name", KeyType.TEXT, Response::name);
+  private static final Key<Response, String> FILE =
+      RESPONSE.optional("file", KeyType.TEXT, Response::file);
+  private static final Key<Response, String> PATTERN =
+      RESPONSE.optional(
+          "pattern",
+          KeyType.TEXT,
+          response -> source(response, Response.Matched.class).map(Response.Matched::pattern));
+  private static final Key<Response, String> QUANTITY =
+      RESPONSE.optional(
+          "quantity",
+          KeyType.TEXT,
+          response ->
+              source(response, Response.Printed.class)
+                  .map(printed -> printed.quantity().keyword())
+                  .or(
+                      () ->
+                          source(response, Response.Eigenvalue.class)
+                              .map(given -> EIGENVALUES.get(given.buckling() ? 1 : 0))));
+  private static final Key<Response, String> SET =
+      RESPONSE.optional(
+          "set",
+          KeyType.TEXT,
+          response -> source(response, Response.Printed.class).map(Response.Printed::set));
+  private static final Key<Response, String> COMPONENT =
+      RESPONSE
+          .optional(
+              "component",
+              KeyType.TEXT,
+              response -> source(response, Response.Printed.class).map(Response.Printed::component))
+          .impliedWhen(
+              response ->
+                  response.source() instanceof Response.Printed printed
+                      && printed.quantity().components().indexOf(printed.component()) == 0);
+  private static final Key<Response, Integer> MODE =
+      RESPONSE
+          .optional(
+              "mode",
+              KeyType.COUNT,
+              response ->
+                  source(response, Response.Eigenvalue.class).map(Response.Eigenvalue::mode))
+          .spelledOut(1);
+  private static final Key<Response, Response.Reduce> REDUCE =
+      RESPONSE
+          .key("reduce", KeyType.choice(Response.Reduce.values()), Response::reduce)
+          .impliedWhen(response -> response.reduce() == response.source().usualReduce());
+  private static final Key<Response, List<Double>> QUANTILES =
+      RESPONSE
+          .key("quantiles", KeyType.NUMBERS, Response::quantiles)
+          .spelledOut(Response.USUAL_QUANTILES)
+          .leavingResults();
+  private static final Key<Response, Double> ABOVE =
+      RESPONSE
+          .optional("above", KeyType.NUMBER, response -> Boxing.boxed(response.above()))
+          .leavingResults();
+  private static final Key<Response, Double> BELOW =
+      RESPONSE
+          .optional("below", KeyType.NUMBER, response -> Boxing.boxed(response.below()))
+          .leavingResults();
+
+  private StudyKeys() {}
+
+  private static <S> Optional<S> source(Response response, Class<S> type) {
+    return Optional.of(response.source()).filter(type::isInstance).map(type::cast);
+  }
+
+  private static Solver solver(TableValues values) {
+    if (values.isText(COMMAND.name) && values.text(COMMAND.name).strip().contains(" ")) {
+      throw InputException.atKey(
+          COMMAND.name,
+          "is one text, and no shell will split it. Give a list of words, such as [\"ccx\", \"-i\","
+              + " \"{stem}\"].");
+    }
+    return new Solver(
+        COMMAND.get(values),
+        values.origin.folder(),
+        Boxing.number(TIMEOUT.find(values)),
+        FAIL_ON.find(values),
+        DELETE.get(values),
+        SLURM_OPTIONS.get(values));
+  }
+
+  private static Response response(TableValues values) {
+    Response.Source source = source(values);
+    return new Response(
+        NAME.require(values, "\"tip\""),
+        FILE.find(values),
+        source,
+        REDUCE.find(values).orElse(source.usualReduce()),
+        QUANTILES.get(values),
+        Boxing.number(ABOVE.find(values)),
+        Boxing.number(BELOW.find(values)));
+  }
+
+  private static Response.Source source(TableValues values) {
+    if (values.has(PATTERN.name) == values.has(QUANTITY.name)) {
+      throw InputException.atKey(
+          QUANTITY.name,
+          "or pattern says what is read. Give one of the two, such as quantity ="
+              + " \"displacement\".");
+    }
+    if (values.has(PATTERN.name)) {
+      refuse(values, SET.name, COMPONENT.name, MODE.name);
+      return new Response.Matched(PATTERN.get(values));
+    }
+    String word = QUANTITY.get(values).toLowerCase(Locale.ROOT);
+    if (EIGENVALUES.contains(word)) {
+      refuse(values, SET.name, COMPONENT.name);
+      return new Response.Eigenvalue(EIGENVALUES.indexOf(word) == 1, MODE.get(values));
+    }
+    List<String> words =
+        Stream.concat(
+                Stream.of(Response.Quantity.values()).map(Keyword::keyword), EIGENVALUES.stream())
+            .toList();
+    if (!words.contains(word)) {
+      throw InputException.unknown(QUANTITY.name, "quantity", word, words);
+    }
+    Response.Quantity quantity = Response.Quantity.values()[words.indexOf(word)];
+    refuse(values, MODE.name);
+    return new Response.Printed(
+        quantity,
+        SET.require(values, "\"TIP\""),
+        COMPONENT.find(values).orElse(quantity.components().get(0)));
+  }
+
+  private static void refuse(TableValues values, String... keys) {
+    values.allowOnly(
+        RESPONSE.names().stream().filter(name -> !List.of(keys).contains(name)).toList());
+  }
+}

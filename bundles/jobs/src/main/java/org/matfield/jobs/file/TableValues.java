@@ -1,0 +1,160 @@
+package org.matfield.jobs.file;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.matfield.api.InputException;
+import org.matfield.api.field.RandomFieldService;
+import org.matfield.formats.text.TextFile;
+
+/** Typed access to one table of a job. Errors name keys relative to the table. */
+final class TableValues {
+  final JobOrigin origin;
+
+  /** Knows the families that a job may name. */
+  final RandomFieldService service;
+
+  private final TableNode node;
+
+  TableValues(TableNode node, JobOrigin origin, RandomFieldService service) {
+    this.node = node;
+    this.origin = origin;
+    this.service = service;
+  }
+
+  /** Refuses any key but these, suggesting the nearest. */
+  void allowOnly(Collection<String> known) {
+    for (String key : node.values.keySet()) {
+      if (!known.contains(key)) {
+        InputException unknown = InputException.unknown(key, "key", key, known);
+        throw node.equals(origin.root) ? unknown.at(node.find(key).place()) : unknown;
+      }
+    }
+  }
+
+  boolean has(String key) {
+    return node.values.containsKey(key);
+  }
+
+  boolean isText(String key) {
+    return node.values.get(key) instanceof String || node.values.get(key) instanceof Path;
+  }
+
+  private Object value(String key) {
+    return requireNonNull(node.values.get(key));
+  }
+
+  String text(String key) {
+    return as(String.class, key, value(key), "text in quotes");
+  }
+
+  Path file(String key) {
+    try {
+      return origin.resolve(value(key) instanceof Path path ? path : text(key));
+    } catch (InvalidPathException e) {
+      throw InputException.atKey(
+          key, "is not a valid file name here (" + e.getReason() + "). Correct it.");
+    }
+  }
+
+  boolean flag(String key) {
+    return as(Boolean.class, key, value(key), "true or false");
+  }
+
+  double number(String key) {
+    return as(Number.class, key, value(key), "a number, with a decimal point and no quotes")
+        .doubleValue();
+  }
+
+  long whole(String key) {
+    return whole(key, value(key));
+  }
+
+  int count(String key) {
+    return count(key, value(key));
+  }
+
+  List<Double> numbers(String key) {
+    return node.items(key).stream()
+        .map(
+            item ->
+                as(Number.class, key, item, "numbers, with a decimal point and no quotes")
+                    .doubleValue())
+        .toList();
+  }
+
+  List<Integer> counts(String key) {
+    return node.items(key).stream().map(item -> count(key, item)).toList();
+  }
+
+  List<String> texts(String key) {
+    return node.items(key).stream()
+        .map(item -> as(String.class, key, item, "texts in quotes"))
+        .toList();
+  }
+
+  /** Reads a table; one that is absent is read as empty. */
+  <T> T table(String key, KeyTable<T> table) {
+    return read(
+        key,
+        as(
+            TableNode.class,
+            key,
+            node.values.getOrDefault(key, new TableNode(node.place)),
+            "one table, written [" + key + "] or { ... }"),
+        table);
+  }
+
+  <T> List<T> tables(String key, KeyTable<T> table) {
+    List<?> items = node.items(key);
+    return IntStream.range(0, items.size())
+        .mapToObj(
+            i -> {
+              TableNode entry =
+                  as(TableNode.class, key, items.get(i), "tables, each written [[" + key + "]]");
+              return read(key + "." + entry.label(i), entry, table);
+            })
+        .toList();
+  }
+
+  private <T> T read(String name, TableNode given, KeyTable<T> table) {
+    try {
+      return table.read(new TableValues(given, origin, service));
+    } catch (InputException e) {
+      throw e.under(name);
+    }
+  }
+
+  private static long whole(String key, Object value) {
+    return value instanceof Integer
+            || (value instanceof Double real && real == Math.rint(real) && Math.abs(real) < 0x1p53)
+        ? ((Number) value).longValue()
+        : as(Long.class, key, value, "a whole number");
+  }
+
+  private static int count(String key, Object value) {
+    long whole = whole(key, value);
+    if (whole != (int) whole) {
+      throw InputException.atKey(
+          key, "is " + whole + ", which is far too many. Give a smaller number.");
+    }
+    return (int) whole;
+  }
+
+  private static <T> T as(Class<T> type, String key, Object value, String wanted) {
+    if (!type.isInstance(value)) {
+      String given =
+          value instanceof String text
+              ? TextFile.quoted(text)
+              : value instanceof List
+                  ? "a list"
+                  : value instanceof TableNode ? "a table" : value.toString();
+      throw InputException.atKey(key, "is " + given + ". Give " + wanted + ".");
+    }
+    return type.cast(value);
+  }
+}

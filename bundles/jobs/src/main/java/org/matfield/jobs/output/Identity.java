@@ -1,0 +1,234 @@
+package org.matfield.jobs.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.matfield.api.job.Job;
+import org.matfield.api.job.MeshSource;
+import org.matfield.api.job.Solver;
+import org.matfield.api.job.Study;
+import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.CovarianceFunction;
+import org.matfield.api.model.Field;
+import org.matfield.jobs.file.JobToml;
+
+/**
+ * What makes a job the same job: its settings, the contents of its mesh files and table of normals,
+ * and any covariance function of the caller's.
+ */
+final class Identity {
+  private static final String MESH = "mesh file ";
+
+  /** Starts the key of a script beside the job that the solver's command names. */
+  static final String SCRIPT = "solver.script ";
+
+  private static final long LARGEST_SCRIPT = 1 << 20;
+  private static final String COVARIANCE = "covariance";
+  private static final int PROBED_PAIRS = 32;
+
+  /** A record without probes lacks these entries, whatever its job was. */
+  private static final List<String> WITH_PROBES =
+      List.of(COVARIANCE, "expansion.exponent", "expansion.least_gain");
+
+  private Identity() {}
+
+  /** The entries that identify a job, given or with its formats filled in, once it is prepared. */
+  static Map<String, String> of(SampleSource source, Job job) throws IOException {
+    List<Path> files = source.meshFiles();
+    return of(
+        job,
+        files.stream()
+            .skip(1)
+            .map(file -> JobToml.relative(file, files.get(0).toAbsolutePath().resolveSibling("")))
+            .toList(),
+        probes(source));
+  }
+
+  /**
+   * The coordinates of the points at which a caller's covariance is compared: pairs of successive
+   * elements all over the mesh.
+   */
+  static double[] probes(SampleSource source) {
+    Mesh mesh = source.field().mesh();
+    return IntStream.range(0, source.job().model().covariance().isPresent() ? 2 * PROBED_PAIRS : 0)
+        .map(
+            i ->
+                (int)
+                    Math.min(mesh.size() - 1L, (long) mesh.size() * (i / 2) / PROBED_PAIRS + i % 2))
+        .distinct()
+        .boxed()
+        .flatMapToDouble(
+            element -> IntStream.range(0, 3).mapToDouble(axis -> mesh.centroid(element, axis)))
+        .toArray();
+  }
+
+  /** One word that changes with anything that changes a sample. */
+  static String fingerprint(SampleSource source) throws IOException {
+    return digest(
+        of(source, source.job()).entrySet().stream()
+            .filter(entry -> !isOfSolves(entry.getKey()))
+            .map(entry -> (entry + "\n").getBytes(UTF_8)));
+  }
+
+  /** The fingerprint that the first release put into a shared folder. */
+  static String format1Fingerprint(SampleSource source) throws IOException {
+    CRC32C checksum = new CRC32C();
+    checksum.update(JobToml.settings(source.job()).toString().getBytes(UTF_8));
+    for (Path file : source.meshFiles()) {
+      checksum.update(Files.readAllBytes(file));
+    }
+    source
+        .job()
+        .sampling()
+        .normals()
+        .ifPresent(
+            table ->
+                IntStream.range(0, table.samples())
+                    .forEach(
+                        row -> checksum.update(Arrays.toString(table.row(row)).getBytes(UTF_8))));
+    return Long.toHexString(checksum.getValue());
+  }
+
+  /** Whether an entry changes the solves, and no sample. */
+  static boolean isOfSolves(String key) {
+    return key.matches("(solver|response)\\..*");
+  }
+
+  /** How a job differs from some recorded entries, by key. */
+  static Map<String, String> changes(Map<String, String> before, Optional<double[]> probes, Job job)
+      throws IOException {
+    Map<String, String> now =
+        of(
+            job,
+            before.keySet().stream()
+                .filter(key -> key.startsWith(MESH))
+                .map(key -> key.substring(MESH.length()))
+                .toList(),
+            probes.orElse(new double[0]));
+    if (probes.isEmpty()) {
+      WITH_PROBES.forEach(now::remove);
+    }
+    return differences(before, now);
+  }
+
+  /**
+   * The entries that identify a job.
+   *
+   * @param included the names of the files that the mesh includes, relative to it
+   */
+  private static Map<String, String> of(Job job, List<String> included, double[] probes)
+      throws IOException {
+    Map<String, String> entries = new TreeMap<>(JobToml.identity(job));
+    entries.put("sampling.batches", Integer.toString(job.sampling().batches()));
+    job.model()
+        .covariance()
+        .ifPresent(
+            function -> entries.put(COVARIANCE, digest(function, job.model().fields(), probes)));
+    job.sampling()
+        .normals()
+        .ifPresent(
+            table ->
+                entries.put(
+                    "sampling.file",
+                    digest(
+                        IntStream.range(0, table.samples())
+                            .mapToObj(
+                                row -> {
+                                  ByteBuffer bytes = ByteBuffer.allocate(8 * table.variables());
+                                  bytes.asDoubleBuffer().put(table.row(row));
+                                  return bytes.array();
+                                }))));
+    for (Solver solver : job.study().map(Study::solver).stream().toList()) {
+      for (String word : solver.command()) {
+        File script = new File(solver.folder().toFile(), word.replace("{job_dir}", "."));
+        if (word.matches("(\\{job_dir}|\\.)/.+")
+            && script.isFile()
+            && script.length() <= LARGEST_SCRIPT) {
+          entries.put(SCRIPT + script.getName(), digest(script.toPath()));
+        }
+      }
+    }
+    if (job.mesh() instanceof MeshSource.FromFile mesh) {
+      entries.put("mesh.file", digest(mesh.file()));
+      for (String name : included) {
+        entries.put(MESH + name, digest(mesh.file().resolveSibling(name)));
+      }
+    }
+    return entries;
+  }
+
+  /** In single precision, since the last bits of a function may differ between machines. */
+  private static String digest(CovarianceFunction function, List<Field> fields, double[] probes) {
+    List<double[]> points =
+        IntStream.range(0, probes.length / 3)
+            .mapToObj(i -> Arrays.copyOfRange(probes, 3 * i, 3 * i + 3))
+            .toList();
+    return digest(
+        fields.stream()
+            .flatMap(
+                first ->
+                    fields.stream()
+                        .map(
+                            second -> {
+                              ByteBuffer values =
+                                  ByteBuffer.allocate(4 * points.size() * points.size());
+                              points.forEach(
+                                  x ->
+                                      points.forEach(
+                                          y ->
+                                              values.putFloat(
+                                                  (float)
+                                                      function.covariance(
+                                                          first.name(), x, second.name(), y))));
+                              return values.array();
+                            })));
+  }
+
+  private static String digest(Path file) throws IOException {
+    return Files.isRegularFile(file) ? digest(Stream.of(Files.readAllBytes(file))) : "missing";
+  }
+
+  private static String digest(Stream<byte[]> pieces) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      pieces.forEach(digest::update);
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+  }
+
+  private static Map<String, String> differences(
+      Map<String, String> before, Map<String, String> now) {
+    Map<String, String> changes = new TreeMap<>();
+    for (String key : Stream.concat(before.keySet().stream(), now.keySet().stream()).toList()) {
+      String was = before.getOrDefault(key, "not given");
+      String is = now.getOrDefault(key, "not given");
+      if (!was.equals(is)) {
+        changes.put(
+            key,
+            is.equals("missing")
+                ? key + " is missing"
+                : (was + is).length() > 120
+                    ? "the content of " + key + " differs"
+                    : key + " was " + was + " and is " + is);
+      }
+    }
+    return changes;
+  }
+}

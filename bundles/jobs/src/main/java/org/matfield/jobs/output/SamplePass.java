@@ -1,0 +1,241 @@
+package org.matfield.jobs.output;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.matfield.api.InputException;
+import org.matfield.api.Progress;
+import org.matfield.api.field.Sample;
+import org.matfield.api.job.Destination;
+import org.matfield.api.job.Job;
+import org.matfield.api.job.JobReport;
+import org.matfield.api.spi.OutputFormat;
+import org.matfield.api.spi.OutputRequest;
+import org.matfield.api.spi.SampleWriter;
+import org.matfield.api.study.StudyReport;
+
+/** One pass of some of a prepared job's samples through its writers, into a folder. */
+public final class SamplePass {
+  private final SampleSource source;
+  private final List<Integer> only;
+  private final int[] numbers;
+  private final List<SampleWriter> writers = new ArrayList<>();
+
+  /** Those that wait for a study's results. */
+  private final List<SampleWriter> showingStudy = new ArrayList<>();
+
+  private final List<String> warnings;
+  private final long start = System.nanoTime();
+
+  /**
+   * Makes the writers of some of the job's formats, without touching any file.
+   *
+   * @param only the samples, or none for all
+   */
+  public SamplePass(SampleSource source, List<Integer> only, Predicate<OutputFormat> chosen) {
+    this.source = source;
+    this.only = only;
+    numbers = numbers(only, source.job().sampling().samples());
+    warnings = new ArrayList<>(source.warnings());
+    OutputRequest request =
+        new OutputRequest(
+            source.meshFiles().isEmpty()
+                ? "a regular grid"
+                : String.valueOf(source.meshFiles().get(0).getFileName()),
+            source.field(),
+            source.ensemble(),
+            numbers.length,
+            source.job().output().materials(),
+            source.execution());
+    for (OutputFormat format : source.formats().stream().filter(chosen).toList()) {
+      SampleWriter writer = format.writer(request);
+      writers.add(writer);
+      warnings.addAll(writer.warnings());
+      if (format.showsStudy()) {
+        showingStudy.add(writer);
+      }
+    }
+  }
+
+  /**
+   * Refuses, before any work is done, samples that a job lacks and a folder that it will surely not
+   * get.
+   */
+  public static void checkEarly(Job job, Destination destination) throws IOException {
+    FolderClaim.checkEarly(destination);
+    numbers(destination.only(), job.sampling().samples());
+  }
+
+  private static int[] numbers(List<Integer> only, int samples) {
+    for (int number : only) {
+      if (number < 1 || number > samples) {
+        throw InputException.atKey(
+            "only",
+            "names sample "
+                + number
+                + ", but the job has samples 1 to "
+                + samples
+                + ". Choose among those, or raise sampling.samples.");
+      }
+    }
+    return only.isEmpty()
+        ? IntStream.rangeClosed(1, samples).toArray()
+        : only.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** What the pass comes to, or has come to. */
+  public JobReport report() {
+    return new JobReport(
+        source.job(),
+        source.field().mesh().size(),
+        source.field().expansion(),
+        source.ensemble().design(),
+        numbers.length,
+        writers.stream().mapToLong(SampleWriter::bytes).sum(),
+        writers.stream().flatMap(writer -> writer.grouping().stream()).toList(),
+        warnings);
+  }
+
+  /** The names of the files in each sample's folder. */
+  public List<String> sampleFiles() {
+    return writers.stream().flatMap(writer -> writer.sampleFiles().stream()).toList();
+  }
+
+  private Summary summary() {
+    return new Summary(
+        report(),
+        Optional.of(
+            new Summary.Run(
+                only,
+                source.execution().threads(),
+                source.readSeconds(),
+                source.prepareSeconds(),
+                SampleSource.secondsSince(start))));
+  }
+
+  private Ledger ledger(String job, List<String> runFiles, List<String> sampleFiles) {
+    return Ledger.of(
+        job,
+        source.job().sampling().samples(),
+        Stream.concat(
+            runFiles.stream(), writers.stream().flatMap(writer -> writer.runFiles().stream())),
+        Stream.concat(sampleFiles().stream(), sampleFiles.stream()));
+  }
+
+  /** Takes a folder and writes all its files. Passes of some samples of one job may share it. */
+  public JobReport assign(Path path, boolean force) throws IOException {
+    check();
+    Ledger ledger =
+        ledger(
+            only.isEmpty() ? "" : Identity.fingerprint(source), List.of(Summary.FILE), List.of());
+    try (OutputFolder folder = new OutputFolder(path, ledger, warnings, Optional.empty())) {
+      folder.claim(force, source);
+      List<String> arrays =
+          folder.toBeReplaced().stream().filter(name -> name.endsWith(".npy")).toList();
+      if (!arrays.isEmpty()) {
+        warnings.add(
+            "An earlier run's "
+                + String.join(", ", arrays)
+                + " in this folder gave way to the rows of this run. To keep the arrays of each"
+                + " run, give each its own folder.");
+      }
+      write(folder, writers);
+      folder.finish(writers, Optional.of(() -> summary().json(Optional.empty())));
+    }
+    return report();
+  }
+
+  /**
+   * Takes a folder for a study, and writes all but its summary.
+   *
+   * @param runFiles the files that the study will add to the folder
+   * @param sampleFiles those that it will add to each sample's
+   * @param resultsFollow whether the formats that show a study wait for {@link #addResults}
+   */
+  public Summary beginStudy(
+      Path path,
+      boolean force,
+      List<String> runFiles,
+      List<String> sampleFiles,
+      boolean resultsFollow)
+      throws IOException {
+    check();
+    List<SampleWriter> now =
+        writers.stream()
+            .filter(writer -> !resultsFollow || !showingStudy.contains(writer))
+            .toList();
+    try (OutputFolder folder =
+        new OutputFolder(
+            path, ledger(Ledger.STUDY, runFiles, sampleFiles), warnings, Optional.empty())) {
+      folder.claim(force, source);
+      write(folder, now);
+      folder.finish(now, Optional.empty());
+    }
+    return summary();
+  }
+
+  /** Adds the samples' own files to a study's folder. */
+  void addSamples(Path path) throws IOException {
+    check();
+    add(
+        path,
+        writers.stream().filter(writer -> !writer.sampleFiles().isEmpty()).toList(),
+        Optional.empty());
+  }
+
+  /** Adds the files that show a study's results to its folder. */
+  void addResults(Path path, StudyReport study) throws IOException {
+    add(path, showingStudy, Optional.of(study));
+  }
+
+  private void add(Path path, List<SampleWriter> some, Optional<StudyReport> study)
+      throws IOException {
+    try (OutputFolder folder =
+        new OutputFolder(path, ledger(Ledger.STUDY, List.of(), List.of()), warnings, study)) {
+      write(folder, some);
+      folder.finish(some, Optional.empty());
+    }
+  }
+
+  private void check() {
+    List<SampleWriter> wary = writers.stream().filter(SampleWriter::needsCheck).toList();
+    if (!wary.isEmpty()) {
+      forEachSample("Checking samples", sample -> wary.forEach(writer -> writer.check(sample)));
+    }
+  }
+
+  private void write(OutputFolder folder, List<SampleWriter> some) {
+    forEachSample(
+        "Writing samples",
+        sample -> {
+          try {
+            folder.write(sample, some);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
+  private void forEachSample(String stage, Consumer<Sample> action) {
+    Progress progress = source.execution().progress();
+    AtomicInteger done = new AtomicInteger();
+    progress.report(stage, 0);
+    source
+        .ensemble()
+        .forEach(
+            numbers,
+            sample -> {
+              source.execution().checkCancelled();
+              action.accept(sample);
+              progress.report(stage, done.incrementAndGet() / (double) numbers.length);
+            });
+  }
+}

@@ -1,0 +1,93 @@
+package org.matfield.jobs.output;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.matfield.api.job.Response;
+import org.matfield.api.study.Estimate;
+import org.matfield.api.study.Statistics;
+import org.matfield.api.study.StudyReport;
+
+/** A study's results, in {@code responses.csv} and in {@code summary.json}. */
+final class StudyResults {
+  static final String TABLE = "responses.csv";
+
+  private StudyResults() {}
+
+  /** A row for each sample. A failed one has empty cells. */
+  static String table(List<Response> responses, List<SolveResult> results) {
+    StringBuilder text = new StringBuilder("sample,status");
+    responses.forEach(response -> text.append(',').append(response.name()));
+    for (int i = 0; i < results.size(); i++) {
+      SolveResult result = results.get(i);
+      text.append('\n').append(i + 1).append(',').append(result.status().keyword());
+      responses.forEach(
+          response ->
+              text.append(',').append(Objects.toString(result.values().get(response.name()), "")));
+    }
+    return text.append('\n').toString();
+  }
+
+  static void writeJson(JsonGenerator json, StudyReport study) throws IOException {
+    json.writeObjectFieldStart("failures");
+    for (Map.Entry<Integer, String> failure : study.failures().entrySet()) {
+      json.writeStringField(failure.getKey().toString(), failure.getValue());
+    }
+    json.writeEndObject();
+    json.writeObjectFieldStart("responses");
+    for (StudyReport.Outcome outcome : study.responses()) {
+      json.writeObjectFieldStart(outcome.response().name());
+      writeResponse(json, outcome.response(), outcome.statistics());
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeResponse(JsonGenerator json, Response response, Statistics statistics)
+      throws IOException {
+    json.writeNumberField("samples", statistics.count());
+    write(json, "mean", statistics.mean());
+    write(json, "std", statistics.std());
+    for (boolean intervals : new boolean[] {false, true}) {
+      json.writeObjectFieldStart(intervals ? "quantile_intervals" : "quantiles");
+      for (double probability : response.quantiles()) {
+        json.writeFieldName(BigDecimal.valueOf(probability).stripTrailingZeros().toPlainString());
+        if (intervals) {
+          writeInterval(json, statistics.quantile(probability));
+        } else {
+          writeNumber(json, statistics.quantile(probability).value());
+        }
+      }
+      json.writeEndObject();
+    }
+    if (response.above().isPresent()) {
+      json.writeNumberField("above", response.above().getAsDouble());
+      write(json, "probability_above", statistics.probabilityAbove(response.above().getAsDouble()));
+    }
+    if (response.below().isPresent()) {
+      json.writeNumberField("below", response.below().getAsDouble());
+      write(json, "probability_below", statistics.probabilityBelow(response.below().getAsDouble()));
+    }
+  }
+
+  private static void write(JsonGenerator json, String key, Estimate estimate) throws IOException {
+    json.writeFieldName(key);
+    writeNumber(json, estimate.value());
+    json.writeFieldName(key + "_interval");
+    writeInterval(json, estimate);
+  }
+
+  private static void writeInterval(JsonGenerator json, Estimate estimate) throws IOException {
+    json.writeStartArray();
+    writeNumber(json, estimate.low());
+    writeNumber(json, estimate.high());
+    json.writeEndArray();
+  }
+
+  private static void writeNumber(JsonGenerator json, double value) throws IOException {
+    json.writeObject(Double.isFinite(value) ? value : null);
+  }
+}
