@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -205,5 +206,39 @@ class AnsysCommandsTest {
     assign("!Solid,\tStructural Steel,\tmatid,\t2");
     assertThat(desk.meshes.open(desk.folder.resolve("m.dat")).mesh().set("structural steel"))
         .containsExactly(1);
+  }
+
+  @Test
+  void commandsThatCannotBeSeenLeaveParametersUnknown() {
+    desk.write("restore.inp", "PARRES,NEW");
+    for (String call :
+        List.of("/INPUT,restore,inp", "/INPUT,gone,inp", "*CFOPEN,own,mac;*CFCLOSE;own")) {
+      assertThatThrownBy(() -> assign("e=5;" + call + ";MP,EX,1,e"))
+          .hasMessageContaining("needs the value of \"e\"");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "SOLVE;*GET,m,ELEM,1,ATTR,MAT|gets that of a copy",
+        "/SOLU;LSSOLVE,1,2|load step files"
+      })
+  void whatMayGoWrongLaterIsNamed(String commands, String warning) {
+    assertThat(assign(commands).warnings()).singleElement().asString().contains(warning);
+  }
+
+  @Test
+  void anotherFileMaySelectAMaterialWithoutAField() {
+    desk.write("post.inp", "ESEL,S,MAT,,7");
+    assign("SOLVE;/INPUT,post,inp");
+    assertThat(written("matfield.mac")).contains("EMODIF,1,MAT,8;");
+  }
+
+  @Test
+  void theLastValueOfAConstantCounts() {
+    assign("yield: TB,BISO,1;TBDATA,1,100,5;TBDATA,1,300");
+    assertThat(written("matfield.mac")).contains("TBDATA,1,100,5;TBDATA,1,600;");
   }
 }

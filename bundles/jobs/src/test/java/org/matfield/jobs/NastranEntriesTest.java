@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.job.JobReport;
 import org.matfield.api.mesh.Mesh;
@@ -170,5 +171,22 @@ class NastranEntriesTest {
     assertThat(desk.assign("mesh.file=m.bdf").warnings())
         .anyMatch(
             warning -> warning.startsWith("Only the 1 solid element(s) get a field; 3 shell"));
+  }
+
+  @Test
+  void aConstantThatOnlyHoldsTheTablesPlaceIsRefused() {
+    assign("young", "MAT1,1,200.->MAT1,1,1. & MATT1,1,7;TABLEM1,7;,20.,200.,99.,150.,ENDT");
+    assertThatThrownBy(
+            () ->
+                desk.jobs
+                    .prepare(
+                        desk.job(
+                            "mesh.file=m.bdf",
+                            "mesh.sets=set-1",
+                            "field.E.property=young",
+                            "output.formats=deck"),
+                        Execution.defaults())
+                    .report())
+        .hasMessageContaining("far from all those of the table 7");
   }
 }

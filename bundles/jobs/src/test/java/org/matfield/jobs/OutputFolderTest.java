@@ -184,12 +184,14 @@ class OutputFolderTest {
         """);
     desk.write(
         "out/.matfield",
-        "format 1\n"
-            + "job 3a8231d5\n"
-            + "samples 4\n"
-            + "run-file summary.json\n"
-            + "run-file elements.csv\n"
-            + "sample-file fields.csv\n");
+        """
+        format 1
+        job 3a8231d5
+        samples 4
+        run-file summary.json
+        run-file elements.csv
+        sample-file fields.csv
+        """);
     desk.write("out/samples/0001/fields.csv", "earlier");
     assertThatThrownBy(() -> desk.assign(List.of(2), false, "sampling.seed=2"))
         .hasMessageContaining("not empty");

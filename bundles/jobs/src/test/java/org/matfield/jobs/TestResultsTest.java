@@ -45,6 +45,8 @@ class TestResultsTest {
         "no,fc/1,30/2,31/3,33/4,36/合計,130",
         "no,fc/1,30/2,31/3,33/4,36/,33",
         "specimen,fc/A,30/B,31/C,33/D,36/Σ,130",
+        "no,value/S1,30/S2,31/S3,33/S4,36/Mean (n=4),32.5/SD (n=4),2.65",
+        "hole,core,value/B1,C1,30/B1,C2,31/B1,C3,33/B1,C4,36/B1,Mean,32.5",
         "value/30/31/33/36//32.5/2.29",
         "core,value/1,30/2,31/Mean,30.5/3,33/4,36/Mean,34.5/Total,130"
       })
@@ -66,6 +68,15 @@ class TestResultsTest {
         "no,value/1,30/2,31/3,33/4,36/Mean,32.5/fck,27.1|tests.csv:6: \"32.5\" is the mean",
         "no,value/1,30/2,31/3,33/4,36/Max,36|tests.csv:6: \"36\" is the minimum, maximum",
         "age,fc/7,30/28,31|name the one with the test results \"value\"",
+        "no,strength/1,30.1 MPa/2,31.5 MPa/3,29.0 MPa|name the one with the test results",
+        "core,value/A,≥50/B,31/C,33|tests.csv:2: ",
+        "core,value/A,/B,31/C,33|tests.csv:2: ",
+        "core,fc/A,R50/B,31/C,33|tests.csv:2: ",
+        "core,fc/A,broken/B,31/C,33|tests.csv:2: ",
+        "fc/O.31/0.31/0.33|tests.csv:2: ",
+        "no,value/1,30/2,31/3,33/4,36/fck,27.1/Mean,32.5/SD,2.65|tests.csv:7: \"32.5\" is the mean",
+        "no,value/1,30/2,31/3,33/4,36/Mean,32.5/5% fractile,27.1|tests.csv:6: \"32.5\" is the mean",
+        "no,value/1,30/2,31/3,33/4,36/5,32.5/6,2.65|tests.csv:6: \"32.5\" is the mean",
         "value/3O/31/33|tests.csv:2: "
       })
   void aRowThatMayBeEitherIsRefused(String table, String message) {
@@ -81,6 +92,7 @@ class TestResultsTest {
         "Series,2024/no,fc/1,30/2,34/3,32/4,30",
         "specimen,fc/-,MPa/S9,30/S10,34/S11,32/S12,30",
         "value/MPa/30/34/32/30",
+        "core,value/Slab 1,30/Slab 2,34/Slab 3,32/Slab 4,30",
         "30/34//32/30"
       })
   void resultsThatHappenToEqualAStatisticStay(String table) {

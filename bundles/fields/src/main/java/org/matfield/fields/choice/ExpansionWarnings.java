@@ -75,7 +75,7 @@ public final class ExpansionWarnings {
     }
     if (error.cross() > error.auto() && expansion.method() == Expansion.Method.MODAL && !gaussian) {
       return "Separate Karhunen-Loeve expansions only approximate the cross-correlation of unlike"
-                 + " marginals: use method = \"auto\".";
+          + " marginals: use method = \"auto\".";
     }
     if (error.conditional() > Math.max(error.auto(), error.cross())) {
       return spectral

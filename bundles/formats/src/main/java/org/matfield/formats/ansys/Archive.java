@@ -69,7 +69,7 @@ final class Archive {
 
   private final MacroPlace place;
 
-  /** The commands that make the model if they come before the macro, and spoil it afterwards. */
+  /** The blocks of elements, which must come before the macro. */
   private final List<Command> neededEarly = new ArrayList<>();
 
   private ArchiveMesh.Attributes current = new ArchiveMesh.Attributes(1, 1, 1);
@@ -100,6 +100,8 @@ final class Archive {
     macro = place.finish(file.bytes().length);
     mesh = blocks.build(reassignments, materialNames(file.bytes()));
     notes.addAll(blocks.notes());
+    notes.addAll(references.notes(macro.offset()));
+    notes.addAll(inputs.notes());
   }
 
   private static Map<Integer, String> materialNames(byte[] bytes) {
@@ -124,15 +126,8 @@ final class Archive {
             command -> {
               throw script.error(
                   command.offset(),
-                  command.name()
-                      + " here "
-                      + (command.is("EBLOCK")
-                          ? "adds elements"
-                          : "runs a file that finds elements by their material or section")
-                      + " where the random materials must already be in place. Move "
-                      + (command.is("EBLOCK")
-                          ? "it before the first SOLVE."
-                          : "that file's commands into this one."));
+                  "EBLOCK here adds elements where the random materials must already be in place."
+                      + " Move it before the first SOLVE.");
             });
     if (macro.processor().equals(MacroPlace.UNKNOWN)) {
       throw script.error(
@@ -180,14 +175,17 @@ final class Archive {
 
   /** Another script is not followed, but is searched for what would go wrong. */
   private void followOtherFile(Command call, List<Command> commands) {
-    if (commands.isEmpty()
-        && call.isAny("/INPUT", "*USE")
-        && !inputs.isOwnMacro(call.with(List.of(call.word(1))))) {
+    boolean unseen =
+        commands.isEmpty()
+            && (call.isAny("/INPUT", "*USE") || inputs.isOwnMacro(call))
+            && !inputs.isCreated(call.isAny("/INPUT", "*USE") ? call.word(1) : call.name());
+    if (unseen) {
+      script.forgetAll();
       notes.add(
           "Line "
               + TextFile.lineAt(script.file.bytes(), call.offset())
-              + " runs a file that matfield cannot find. It must not solve, change the mesh or the"
-              + " materials, or select by material.");
+              + " runs commands that matfield cannot find. They must not solve, change the mesh or"
+              + " the materials, or select by material.");
     }
     for (Command command : commands) {
       int label = ArchiveMaterials.labelIn(command);
@@ -200,7 +198,7 @@ final class Archive {
           || MaterialReferences.materialIn(command) > 0) {
         materials.doubt(Doubts.ANY, call);
       } else if (MaterialReferences.isSelection(command)) {
-        neededEarly.add(call);
+        references.seeInOtherFile(call, command);
         place.define(call);
       } else if (MacroPlace.usesModel(command) && !command.is("/EOF") && blocks.isStarted()) {
         place.use(MacroPlace.solves(command));
@@ -208,6 +206,9 @@ final class Archive {
         unknown.add(command.name(), () -> "run by " + script.placeOf(call));
       }
       ScriptParameters.targetOf(command).ifPresent(script::forget);
+      if (ScriptParameters.setsAll(command)) {
+        script.forgetAll();
+      }
     }
   }
 

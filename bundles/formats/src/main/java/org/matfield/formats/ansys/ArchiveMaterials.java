@@ -98,7 +98,7 @@ final class ArchiveMaterials {
                   + " number, or write the model again with CDWRITE."
               : "material "
                   + number
-                  + " is not defined. Add it, or leave material-"
+                  + " is not defined in this file. Add it, or leave material-"
                   + number
                   + " out with sets.");
     }

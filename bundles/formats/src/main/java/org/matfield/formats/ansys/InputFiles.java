@@ -58,6 +58,8 @@ final class InputFiles {
   private final SideFiles finder;
   private final List<Need> needs = new ArrayList<>();
   private final Set<String> written = new HashSet<>();
+  private final Set<String> created = new HashSet<>();
+  private final Set<String> seen = new HashSet<>();
   private final Set<Path> entered = new HashSet<>();
 
   InputFiles(Path deck) {
@@ -71,6 +73,20 @@ final class InputFiles {
   /** Whether the script has written a macro of a command's name. */
   boolean isOwnMacro(Command command) {
     return written.contains(command.name());
+  }
+
+  /** Whether a macro's commands stand in the script, between *CREATE and *END. */
+  boolean isCreated(String name) {
+    return created.contains(name.replace("'", "").replaceFirst("\\.MAC$", ""));
+  }
+
+  /** What the user should know about files that are not copied. */
+  List<String> notes() {
+    return seen.contains("LSSOLVE") && !seen.contains("LSWRITE")
+        ? List.of(
+            "LSSOLVE or LSREAD reads load step files, such as file.s01, which the samples' folders"
+                + " will lack. Put the commands that write them into the model.")
+        : List.of();
   }
 
   /** Whether a command is known, or runs a macro that is searched. */
@@ -92,6 +108,12 @@ final class InputFiles {
     WRITERS.stream()
         .filter(naming -> command.is(naming.command()))
         .forEach(naming -> written.add(text(command, naming.name()).toUpperCase(Locale.ROOT)));
+    if (command.is("*CREATE")) {
+      created.add(command.word(1).replace("'", ""));
+    }
+    Stream.of("LSSOLVE", "LSREAD", "LSWRITE", "*ULIB")
+        .filter(command::is)
+        .forEach(name -> seen.add(name.replace("READ", "SOLVE")));
     Optional<Need> need = needOf(command, main);
     need.ifPresent(needs::add);
     Optional<Path> run =
@@ -122,7 +144,7 @@ final class InputFiles {
                   !path.isEmpty()
                       && !written.contains(
                           path.toUpperCase(Locale.ROOT).replaceFirst("\\.MAC$", ""))
-                      && (named || finder.find(path).isPresent()))
+                      && ((named && !seen.contains("*ULIB")) || finder.find(path).isPresent()))
           .findFirst()
           .map(path -> new Need(path, own.filter(same -> named), new Naming("*USE", 1, "")));
     }

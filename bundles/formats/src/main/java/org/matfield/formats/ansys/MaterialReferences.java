@@ -35,6 +35,14 @@ final class MaterialReferences {
   private final Script script;
   private final List<Reference> references = new ArrayList<>();
 
+  /** A selection in another file, which cannot be edited, and the command that runs that file. */
+  private record Remote(Command call, Command selection) {}
+
+  private final List<Remote> remote = new ArrayList<>();
+
+  /** The commands that ask an element for its material or section. */
+  private final List<Command> queries = new ArrayList<>();
+
   MaterialReferences(Script script) {
     this.script = script;
   }
@@ -55,8 +63,37 @@ final class MaterialReferences {
         : command.is("MAPVAR") ? 2 : command.is("ANSOL") ? 6 : 0;
   }
 
+  /** Takes note of a selection in a file that a command runs. */
+  void seeInOtherFile(Command call, Command selection) {
+    remote.add(new Remote(call, selection));
+  }
+
+  private Stream<Remote> remoteAfter(int macro) {
+    return remote.stream().filter(found -> found.call().offset() >= macro);
+  }
+
+  /** What the user should know about the commands after the macro. */
+  List<String> notes(int macro) {
+    return queries.stream()
+        .filter(command -> command.offset() >= macro)
+        .limit(1)
+        .map(
+            command ->
+                command.name()
+                    + " ("
+                    + script.placeOf(command)
+                    + ") asks for an element's material or section number, and gets that of a copy."
+                    + " Check what uses it.")
+        .toList();
+  }
+
   /** Takes note of a command if it is one of these. */
   void see(Command command) {
+    if (command.isAny("*GET", "*VGET")
+        && command.label(4).equals("ATTR")
+        && command.label(5).matches("MAT|SECN")) {
+      queries.add(command);
+    }
     if (isSelection(command) || materialIn(command) > 0) {
       int from = isSelection(command) ? 4 : materialIn(command);
       references.add(new Reference(script.resolved(command, from), script.flow.isDeferred()));
@@ -76,7 +113,7 @@ final class MaterialReferences {
 
   /** The highest number that a selection after the macro would take for one of its own. */
   long highestSelected(int macro) {
-    return after(macro)
+    return Stream.concat(after(macro), remoteAfter(macro).map(Remote::selection))
         .filter(MaterialReferences::isSelection)
         .flatMap(command -> NumberRange.selectedBy(command).stream())
         .mapToLong(NumberRange::last)
@@ -86,6 +123,17 @@ final class MaterialReferences {
 
   /** The edits that make them follow copies which are numbered from a first. */
   List<DeckEdit> follow(List<Original> originals, int macro, long first, String newline) {
+    remoteAfter(macro)
+        .filter(found -> reaches(found.selection(), originals))
+        .findFirst()
+        .ifPresent(
+            found -> {
+              throw script.error(
+                  found.call().offset(),
+                  found.call().name()
+                      + " here runs a file that finds elements by their material or section, and"
+                      + " would miss their copies. Move that file's commands into this one.");
+            });
     return after(macro)
         .flatMap(
             command ->
@@ -218,5 +266,18 @@ final class MaterialReferences {
       gaps.add(from + "," + highest);
     }
     return gaps.stream();
+  }
+
+  private static boolean reaches(Command selection, List<Original> originals) {
+    boolean byMaterial = selection.label(2).equals("MAT");
+    return originals.stream()
+        .filter(original -> byMaterial || original.section() > 0)
+        .anyMatch(
+            original ->
+                NumberRange.selectedBy(selection)
+                    .map(
+                        range ->
+                            range.contains(byMaterial ? original.attribute() : original.section()))
+                    .orElse(true));
   }
 }

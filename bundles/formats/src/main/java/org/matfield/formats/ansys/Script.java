@@ -61,6 +61,11 @@ final class Script {
     return current;
   }
 
+  /** Takes note that something unseen may have set any parameter. */
+  void forgetAll() {
+    parameters.forgetAll();
+  }
+
   /** Takes note that something unseen has set a parameter. */
   void forget(String parameter) {
     parameters.forget(parameter);
@@ -197,8 +202,9 @@ final class Script {
         command.offset(),
         "matfield needs the value of "
             + TextFile.quoted(command.argument(index))
-            + " here, and cannot tell it: it is set under *IF or *DO, or by more than plain"
-            + " arithmetic. Put the number itself here, or write the model again with CDWRITE.");
+            + " here, and cannot tell it: it is set under *IF or *DO, in another file, or by more"
+            + " than plain arithmetic. Put the number itself here, or write the model again with"
+            + " CDWRITE.");
   }
 
   /** The file's name and a command's line. */

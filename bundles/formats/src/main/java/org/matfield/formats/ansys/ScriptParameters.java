@@ -33,8 +33,8 @@ final class ScriptParameters implements Arithmetic.Language {
 
   /** Takes note of a command, before the flow does. */
   void see(Command command, ControlFlow flow) {
-    if (command.is("PARRES") || (command.is("*DEL") && command.word(1).equals("ALL"))) {
-      values.clear();
+    if (setsAll(command)) {
+      forgetAll();
     }
     degrees |= command.is("*AFUN");
     targetOf(command)
@@ -48,6 +48,14 @@ final class ScriptParameters implements Arithmetic.Language {
                 unsteady.add(name);
               }
             });
+  }
+
+  static boolean setsAll(Command command) {
+    return command.is("PARRES") || (command.is("*DEL") && command.word(1).equals("ALL"));
+  }
+
+  void forgetAll() {
+    values.clear();
   }
 
   void forget(String name) {

@@ -3,6 +3,7 @@ package org.matfield.formats.ansys;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.matfield.api.model.MaterialProperty;
@@ -52,7 +53,9 @@ final class TableCopy {
 
   /** The cells of TBDATA that hold the constants from a first to a last, at every temperature. */
   List<Cell> constants(int first, int last) {
-    List<Cell> cells = new ArrayList<>();
+    // Of several that give one constant at one temperature, the last counts.
+    Map<List<Integer>, Cell> cells = new LinkedHashMap<>();
+    int block = 0;
     int next = 1;
     for (Command row : table.commands()) {
       if (row.is("TBDATA")) {
@@ -61,15 +64,16 @@ final class TableCopy {
           if (!row.argument(index).isEmpty()) {
             next = place + 1;
             if (place >= first && place <= last) {
-              cells.add(new Cell(row, index));
+              cells.put(List.of(block, place), new Cell(row, index));
             }
           }
         }
       } else if (row.isAny("TBTEMP", "TBFIELD")) {
         next = 1;
+        block++;
       }
     }
-    return cells;
+    return List.copyOf(cells.values());
   }
 
   /** The cells of TBPT that hold stresses. */

@@ -47,7 +47,8 @@ final class ResultFiles {
   private void addNamedBy(Card card) {
     String heading = card.heading();
     for (String parameter : List.of("INPUT", "FILE", "STIFFNESSFILE", "MASSFILE")) {
-      Optional<String> path = card.parameter(parameter);
+      Optional<String> path =
+          card.parameter(parameter).filter(value -> !value.matches("(?i)yes|no"));
       if (path.isPresent() && add(card, path.get())) {
         heading =
             Card.renamed(

@@ -141,6 +141,7 @@ final class MaterialClone {
             copy -> {
               Entry table = copy.table().entry;
               if (replaces(copy)) {
+                refusePlaceholder(constants, field, table, setting);
                 for (int pair : pairs(table)) {
                   double factor =
                       setting.factor(
@@ -168,6 +169,26 @@ final class MaterialClone {
                         + " use relative = true.");
               }
             });
+  }
+
+  /** A table keeps its ratio to the constant, which means nothing if that only holds a place. */
+  private static void refusePlaceholder(
+      Entry constants, int field, Entry table, PropertySetting setting) {
+    double constant = Math.abs(EntryConstants.valueOf(constants, field));
+    if (!setting.field().relative()
+        && constant > 0
+        && pairs(table).length > 0
+        && Arrays.stream(pairs(table))
+            .allMatch(
+                pair -> Math.abs(Math.log10(Math.abs(table.real(pair + 1)) / constant)) > 1)) {
+      throw constants.error(
+          "the value that "
+              + setting.subject()
+              + " would replace is far from all those of the table "
+              + table.whole(0)
+              + ", which takes its place. Give it the table's value at room temperature, or use"
+              + " relative = true.");
+    }
   }
 
   private static CardTemplate.Ratio change(EntryCopy copy, int field, double shift) {

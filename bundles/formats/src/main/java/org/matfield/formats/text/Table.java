@@ -25,6 +25,10 @@ public final class Table {
   private static final Pattern UNIT_CELL =
       Pattern.compile("(?i)(?!n/?a$|nan$|null$|inf$|none$)(?:|1|-+|(?:1/|10\\^|[^-+\\d.,#<>~]).*)");
 
+  /** A number with a mark or a wrong letter beside it, such as R50, or in other digits. */
+  private static final Pattern NEARLY_NUMBER =
+      Pattern.compile("\\P{Nd}?\\s*[\\p{Nd}.,]{2,}\\P{Nd}?|[<>\u2264\u2265\u2248~].*");
+
   private final Path path;
   private final List<String> header;
   private final List<Row> rows;
@@ -36,10 +40,35 @@ public final class Table {
       return cells.stream().anyMatch(Table::isNumber);
     }
 
-    /** Whether each cell is empty or could be a unit, and none a mistyped or missing number. */
-    boolean holdsUnits() {
+    /**
+     * Whether it gives units over the numbers of the next row, and no mistyped or missing number.
+     */
+    boolean holdsUnitsOf(Row next) {
       return cells.stream().allMatch(cell -> UNIT_CELL.matcher(cell).matches())
-          && cells.stream().anyMatch(cell -> !cell.isEmpty() && !isNumber(cell));
+          && !isSpoiltRowLike(next)
+          && IntStream.range(0, cells.size())
+              .anyMatch(
+                  i ->
+                      !cells.get(i).isEmpty() && !isNumber(cells.get(i)) && isNumber(next.cell(i)));
+    }
+
+    /** Whether it has a label of the next row's form, or nearly a number where that has one. */
+    boolean isSpoiltRowLike(Row next) {
+      return IntStream.range(0, cells.size())
+          .anyMatch(
+              i ->
+                  isNumber(next.cell(i))
+                      ? NEARLY_NUMBER.matcher(cells.get(i)).matches()
+                      : cells.get(i).matches(".*\\d.*|\\p{Lu}")
+                          && form(cells.get(i)).equals(form(next.cell(i))));
+    }
+
+    private static String form(String label) {
+      return label.replaceAll("\\d+", "0").replaceFirst("^\\p{Lu}$", "A");
+    }
+
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
     }
 
     boolean isBlank() {
@@ -125,11 +154,12 @@ public final class Table {
       return underHeader(path, all.subList(1, all.size()), delimiter);
     }
     int width = first < all.size() ? all.get(first).cells().size() : 0;
+    boolean twoAbove = first > 1 && width > 0 && all.get(first - 2).cells().size() >= width;
+    if (twoAbove && all.get(first - 1).isSpoiltRowLike(all.get(first))) {
+      first--;
+    }
     int header =
-        first > 1
-                && width > 1
-                && all.get(first - 1).holdsUnits()
-                && all.get(first - 2).cells().size() >= width
+        first > 1 && twoAbove && width > 1 && all.get(first - 1).holdsUnitsOf(all.get(first))
             ? first - 2
             : first - 1;
     return new Table(
@@ -165,13 +195,10 @@ public final class Table {
   /** Drops a row of units under a header. A row that holds the name is the header itself. */
   private static List<Row> withoutUnits(List<Row> rows, List<String> header, String name) {
     return rows.size() > 1
-            && rows.get(0).holdsUnits()
+            && rows.get(0).holdsUnitsOf(rows.get(1))
             && rows.get(0).cells().size() <= header.size()
             && !names(rows.get(0).cells()).contains(name)
-            && !isNumber(
-                rows.get(0).cells().size() > header.indexOf(name)
-                    ? rows.get(0).cells().get(header.indexOf(name))
-                    : "")
+            && !isNumber(rows.get(0).cell(header.indexOf(name)))
         ? rows.subList(1, rows.size())
         : rows;
   }
@@ -324,8 +351,7 @@ public final class Table {
 
   /** A cell's text. */
   public String cell(int row, int column) {
-    List<String> cells = rows.get(row).cells();
-    return column < cells.size() ? cells.get(column) : "";
+    return rows.get(row).cell(column);
   }
 
   /**

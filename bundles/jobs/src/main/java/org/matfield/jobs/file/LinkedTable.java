@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Measurement;
 import org.matfield.api.model.Normals;
@@ -17,22 +18,12 @@ import org.matfield.formats.text.Table;
 
 /** Reads a table that a job names. */
 final class LinkedTable {
+  private static final List<String> LABELS =
+      List.of("id", "no", "name", "label", "borehole", "core", "sample", "specimen");
+
   /** The columns of measurements that are used, then those that can only be labels. */
   private static final List<String> MEASUREMENT_COLUMNS =
-      List.of(
-          "x",
-          "y",
-          "z",
-          "value",
-          "std",
-          "id",
-          "no",
-          "name",
-          "label",
-          "borehole",
-          "core",
-          "sample",
-          "specimen");
+      Stream.concat(Stream.of("x", "y", "z", "value", "std"), LABELS.stream()).toList();
 
   private final Path file;
   private final Consumer<String> warnings;
@@ -95,7 +86,10 @@ final class LinkedTable {
     int[] numeric = table.columns() == 1 ? new int[] {0} : table.numericColumns();
     int[] candidates =
         Arrays.stream(numeric)
-            .filter(column -> numeric.length == 1 || !numbersTheRows(table, column))
+            .filter(
+                column ->
+                    table.columns() == 1
+                        || !(LABELS.contains(table.name(column)) || numbersTheRows(table, column)))
             .toArray();
     if (candidates.length != 1 || (table.columns() > 1 && table.name(candidates[0]).isEmpty())) {
       throw InputException.inFile(

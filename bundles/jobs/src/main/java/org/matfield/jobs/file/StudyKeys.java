@@ -149,7 +149,7 @@ final class StudyKeys {
     if (!words.contains(word)) {
       throw InputException.unknown(QUANTITY.name, "quantity", word, words);
     }
-    Response.Quantity quantity = Response.Quantity.values()[words.indexOf(word)];
+    Response.Quantity quantity = List.of(Response.Quantity.values()).get(words.indexOf(word));
     refuse(values, MODE.name);
     return new Response.Printed(
         quantity,

@@ -142,6 +142,7 @@ final class SummaryRows {
     if (!odd && (labelled || (!gap && table.rows() - first > LONGEST_BLOCK))) {
       // Only a number far from every result outweighs a label like theirs.
       refuseIfTotal(first);
+      refuseIfMoments(first);
       return first;
     }
     List<Statistic> found = new ArrayList<>();
@@ -163,9 +164,17 @@ final class SummaryRows {
     // A mean and one repeated result after it are too often chance.
     boolean telling = moments > 0 && (odd || moments > 1 || found.size() != 2);
     if (telling && complete && (odd || (gap && results.size() > 2))) {
+      if (found.get(0) == Statistic.MEAN && !liesAmidResults(first)) {
+        throw doubt(first, Statistic.MEAN);
+      }
       return end;
     }
-    if (odd ? !found.isEmpty() : telling && (complete || moments > 1)) {
+    if (odd && found.isEmpty()) {
+      refuseIfBeforeMean(first);
+    }
+    if (odd
+        ? moments > 0 || (!found.isEmpty() && !startsResults(end))
+        : telling && (complete || moments > 1)) {
       int shown =
           odd
               ? 0
@@ -179,9 +188,38 @@ final class SummaryRows {
     if (row == table.rows() - 1
         && results.size() > 2
         && table.number(row, column) > 2 * all.summary.getMax()
-        && statisticIn(row, false).filter(Statistic.TOTAL::equals).isPresent()) {
+        && is(Statistic.TOTAL, row)) {
       throw doubt(row, Statistic.TOTAL);
     }
+  }
+
+  private void refuseIfMoments(int row) {
+    if (row + 1 < table.rows()
+        && results.size() > 2
+        && is(Statistic.MEAN, row)
+        && is(Statistic.SCATTER, row + 1)) {
+      throw doubt(row, Statistic.MEAN);
+    }
+  }
+
+  /** A block may start with a number that cannot be recognised, such as a characteristic value. */
+  private void refuseIfBeforeMean(int first) {
+    for (int row = first + 1;
+        row < Math.min(table.rows(), first + LONGEST_BLOCK) && !continuesLabels(row);
+        row++) {
+      if (results.size() > 2 && is(Statistic.MEAN, row)) {
+        throw doubt(row, Statistic.MEAN);
+      }
+    }
+  }
+
+  private boolean is(Statistic statistic, int row) {
+    return statisticIn(row, false).filter(statistic::equals).isPresent();
+  }
+
+  /** Whether a row after some of another label is a result of that label or of the first. */
+  private boolean startsResults(int row) {
+    return row < table.rows() && (continuesLabels(row) || form(row).equals(form(row - 1)));
   }
 
   private InputException doubt(int row, Statistic statistic) {
@@ -263,16 +301,19 @@ final class SummaryRows {
     return form(row).equals(form(results.get(0)));
   }
 
-  /** A row's labels, reduced to what A and B, or S9 and S10, have in common. */
+  /**
+   * A row's labels, reduced to what A and B, or S9 and S10, have in common. Of the columns after
+   * the first, only those count that number the first result.
+   */
   private String form(int row) {
-    return Arrays.stream(labels)
-        .mapToObj(label -> table.cell(row, label))
-        .limit(1)
+    return IntStream.range(0, labels.length)
+        .filter(i -> i == 0 || table.cell(results.get(0), labels[i]).matches("\\p{L}*\\W?\\d+"))
+        .mapToObj(i -> table.cell(row, labels[i]))
         .map(
             cell ->
                 cell.matches(".*\\d.*")
-                    ? "numbered"
+                    ? "numbered " + cell.replaceAll("\\P{L}+|(?<!\\p{L})\\p{L}(?!\\p{L})", "")
                     : cell.matches("[A-Za-z]") ? "letter" : cell.isEmpty() ? "" : "word " + cell)
-        .collect(Collectors.joining());
+        .collect(Collectors.joining(" "));
   }
 }
