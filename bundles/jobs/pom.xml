@@ -46,7 +46,6 @@
     <dependency>
       <groupId>org.matfield</groupId>
       <artifactId>org.matfield.fields</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

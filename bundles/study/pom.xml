@@ -29,5 +29,9 @@
       <groupId>org.matfield</groupId>
       <artifactId>org.matfield.fields</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.matfield</groupId>
+      <artifactId>org.matfield.numerics</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,8 @@
 package org.matfield.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
@@ -8,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.matfield.api.job.JobService;
 import org.matfield.api.model.Sampling;
 import org.matfield.api.study.RunOptions;
+import org.matfield.api.study.StudyCancelledException;
 import org.matfield.api.study.StudyReport;
 import org.matfield.api.study.StudyService;
 import picocli.CommandLine.Command;
@@ -67,6 +70,13 @@ final class RunCommand implements Callable<Integer> {
                   slurm,
                   force),
               options.execution(progress));
+    } catch (StudyCancelledException e) {
+      err.println(
+          e.getMessage()
+              + ". Repeat the command"
+              + (force ? ", without --force," : "")
+              + " to go on.");
+      throw e;
     }
     TerminalText.warnings(err, report.warnings());
     if (!options.quiet) {
@@ -91,10 +101,9 @@ final class RunCommand implements Callable<Integer> {
                 : "; " + TerminalText.count(report.failures().size()) + " failed"));
     for (StudyReport.Outcome outcome : report.responses()) {
       if (outcome.statistics().count() > 0) {
+        TerminalText.row(out, outcome.response().name(), outcome.response().description());
         TerminalText.row(
-            out,
-            outcome.response().name(),
-            String.format(Locale.ROOT, "%-15s %s", "estimate", "95% interval"));
+            out, "", String.format(Locale.ROOT, "%-15s %s", "estimate", "95% interval"));
         outcome
             .labelledEstimates()
             .forEach(
@@ -107,8 +116,15 @@ final class RunCommand implements Callable<Integer> {
                             "%-15s %s",
                             estimate.valueText(),
                             estimate.intervalText())));
+        TerminalText.row(out, "  tails", outcome.tailsText());
+        TerminalText.row(out, "  extremes", outcome.extremesText());
       }
     }
     TerminalText.row(out, "Files", target.folder() + " (responses.csv, summary.json)");
+    Path page = target.folder().resolve("report.html");
+    TerminalText.row(
+        out,
+        "Report",
+        Files.exists(page) ? page.toString() : "none; add \"report\" to output.formats for one");
   }
 }

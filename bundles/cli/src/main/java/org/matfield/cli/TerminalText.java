@@ -124,11 +124,13 @@ final class TerminalText {
   }
 
   static String sampling(Sampling sampling) {
+    boolean orthogonal = sampling.design() == Sampling.Design.ORTHOGONAL;
     boolean pairs =
-        sampling.design() == Sampling.Design.MIRRORED && sampling.samples() > sampling.batches();
+        (orthogonal || sampling.design() == Sampling.Design.MIRRORED)
+            && sampling.samples() > sampling.batches();
     return count(sampling.samples())
         + (pairs
-            ? " in antithetic pairs"
+            ? " in " + (orthogonal ? "orthogonal " : "") + "antithetic pairs"
             : sampling.samples() > 1 ? ", sampling design " + sampling.design().keyword() : "")
         + (sampling.batches() > 1 ? ", in " + count(sampling.batches()) + " batches" : "")
         + ", seed "

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,7 @@ final class DecomposedField implements PreparedField {
   private final double[] shares;
 
   private final long memory;
+  private final List<FieldGroup> groups;
   private final List<ExpandedGroup> expanded;
 
   /** Found on first use, since it costs a draw. */
@@ -83,6 +85,7 @@ final class DecomposedField implements PreparedField {
     this.resolved = resolved;
     model = resolved.model();
     this.properties = properties;
+    this.groups = groups;
     this.expanded = expanded;
     this.warnings = warnings;
     this.execution = execution;
@@ -202,6 +205,23 @@ final class DecomposedField implements PreparedField {
   }
 
   @Override
+  public PreparedField unconditioned() {
+    return expanded.stream().allMatch(group -> group.kriging().isEmpty())
+        ? this
+        : new DecomposedField(
+            mesh,
+            resolved,
+            properties,
+            groups,
+            expanded.stream()
+                .map(group -> new ExpandedGroup(group.candidate(), Optional.empty(), group.error()))
+                .toList(),
+            warnings,
+            new Workspace(backend, execution, 0),
+            execution);
+  }
+
+  @Override
   public Ensemble sample(Sampling sampling) {
     return new StreamedEnsemble(this, sampling, new Draws(sampling, shares, backend));
   }
@@ -268,5 +288,13 @@ final class DecomposedField implements PreparedField {
     samplers.get(groupOf[field]).read(placeOf[field], draw, sign, true, from, count, into);
     property.marginal.apply(into, count, i -> property.levelAt(from + i));
     property.blankUncovered(from, count, into);
+  }
+
+  /** A property's Gaussian values, from a multiple of its fluctuations. */
+  double[] gaussian(int field, double[] draw, double sign) {
+    double[] values = new double[mesh.size()];
+    samplers.get(groupOf[field]).read(placeOf[field], draw, sign, true, 0, values.length, values);
+    properties.get(field).blankUncovered(0, values.length, values);
+    return values;
   }
 }

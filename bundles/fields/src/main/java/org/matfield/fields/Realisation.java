@@ -43,6 +43,12 @@ final class Realisation implements Sample {
   }
 
   @Override
+  public double[] gaussian(String name) {
+    int index = field.model().indexOf(name);
+    return field.gaussian(index, fluctuations[index], sign);
+  }
+
+  @Override
   public double[] normals() {
     return Arrays.stream(variables).map(z -> sign * z).toArray();
   }

@@ -73,7 +73,7 @@ final class StreamedEnsemble implements Ensemble {
       rowOf.putIfAbsent(computedAs.applyAsInt(numbers[to++]), rowOf.size());
     }
     int[] block = rowOf.keySet().stream().mapToInt(Integer::intValue).toArray();
-    Matrix variables = variablesOf(block);
+    Matrix variables = draws.variablesOf(block);
     double[][][] fluctuations = field.draw(variables, noiseOf(block));
     for (int i = from; i < to; i++) {
       field.execution.checkCancelled();
@@ -94,7 +94,7 @@ final class StreamedEnsemble implements Ensemble {
   public double[] allNormals(int number) {
     checkNumber(number);
     int[] one = {number};
-    return field.layout().join(variablesOf(one).row(0), noiseOf(one));
+    return field.layout().join(draws.variablesOf(one).row(0), noiseOf(one));
   }
 
   private void checkNumber(int number) {
@@ -102,17 +102,6 @@ final class StreamedEnsemble implements Ensemble {
       throw new IndexOutOfBoundsException(
           "sample " + number + " is not among 1 to " + sampling.samples());
     }
-  }
-
-  private Matrix variablesOf(int[] numbers) {
-    return draws
-        .normals(Arrays.stream(numbers).map(draws::drawOf).toArray())
-        .transposed()
-        .scaleColumns(
-            Arrays.stream(numbers)
-                .mapToDouble(number -> draws.drawOf(number) == number ? 1 : -1)
-                .toArray())
-        .transposed();
   }
 
   /** Each group's noise in some samples. */

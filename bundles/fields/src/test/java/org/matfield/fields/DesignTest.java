@@ -131,4 +131,33 @@ class DesignTest {
         .hasMessageContaining("3 columns")
         .hasMessageContaining("20 variables");
   }
+
+  /**
+   * Of n independent draws, the count beyond the 1% point has the deviation √(0.01·0.99·n).
+   * Stratified ones scatter less.
+   */
+  @Test
+  void smallOrthogonalBatchesKeepTheirTails() {
+    double[] z = normals(Sampling.of(Sampling.Design.ORTHOGONAL, 40_000, 3).withBatches(2000))[0];
+    assertThat((double) Arrays.stream(z).filter(value -> value > 2.3263).count())
+        .isCloseTo(400, within(3 * Math.sqrt(400.0)));
+  }
+
+  @Test
+  void anOrthogonalSampleDoesNotDependOnHowManyFollow() {
+    double[] all = normals(Sampling.of(Sampling.Design.ORTHOGONAL, 700, 3))[2];
+    for (int samples : new int[] {1, 33, 250}) {
+      assertThat(all).startsWith(normals(Sampling.of(Sampling.Design.ORTHOGONAL, samples, 3))[2]);
+    }
+  }
+
+  @Test
+  void smallMirroredBatchesWarnOfTheirThinTails() {
+    assertThat(FIELD.sample(Sampling.mirrored(100, 1).withBatches(5)).design().warnings())
+        .singleElement()
+        .asString()
+        .contains("too small for tails", "orthogonal");
+    assertThat(FIELD.sample(Sampling.mirrored(200, 1).withBatches(2)).design().warnings())
+        .isEmpty();
+  }
 }

@@ -22,6 +22,7 @@ import org.matfield.api.spi.OutputFormat;
 import org.matfield.jobs.file.JobToml;
 import org.matfield.jobs.file.TableDraft;
 import org.matfield.jobs.output.SamplePass;
+import org.matfield.jobs.output.StudyDefaults;
 import org.matfield.jobs.output.StudyFolder;
 import org.matfield.jobs.output.StudyFolders;
 import org.matfield.jobs.output.Summary;
@@ -107,8 +108,13 @@ public final class Jobs implements JobService, StudyFolders {
   }
 
   @Override
+  public Job resolve(Job job) {
+    return StudyDefaults.applyTo(job);
+  }
+
+  @Override
   public PreparedJob prepare(Job job, Execution execution) {
-    return assignment(job, execution);
+    return assignment(resolve(job), execution);
   }
 
   @Override

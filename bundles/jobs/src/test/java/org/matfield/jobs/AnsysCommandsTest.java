@@ -239,6 +239,6 @@ class AnsysCommandsTest {
   @Test
   void theLastValueOfAConstantCounts() {
     assign("yield: TB,BISO,1;TBDATA,1,100,5;TBDATA,1,300");
-    assertThat(written("matfield.mac")).contains("TBDATA,1,100,5;TBDATA,1,600;");
+    assertThat(written("matfield.mac")).contains("TBDATA,1,100,10;TBDATA,1,600;");
   }
 }

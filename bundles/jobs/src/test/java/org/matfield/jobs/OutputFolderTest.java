@@ -26,6 +26,8 @@ import org.matfield.api.Remedy;
 import org.matfield.api.job.Destination;
 import org.matfield.api.job.JobReport;
 import org.matfield.formats.npy.Npy;
+import org.matfield.jobs.output.OpenStudy;
+import org.matfield.jobs.output.SampleFolder;
 import org.matfield.jobs.output.StudyFolder;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -201,15 +203,13 @@ class OutputFolderTest {
   }
 
   @Test
-  void samplesAreAddedToAStudysFolderLater() throws IOException {
+  void aStudysSamplesAreWrittenOnlyWhenAskedFor() throws IOException {
     try (StudyFolder folder = desk.jobs.open(desk.out, Execution.defaults())) {
-      folder.begin(desk.job());
-      String deck = desk.result("samples/0003/bar.inp");
-      Files.delete(desk.out.resolve("samples/0003/bar.inp"));
-      desk.write("out/samples/0002/bar.inp", "solved");
-      folder.add(desk.job(), List.of(3));
-      assertThat(desk.result("samples/0003/bar.inp")).isEqualTo(deck);
-      assertThat(desk.result("samples/0002/bar.inp")).startsWith("solved");
+      OpenStudy study = folder.begin(desk.job("solver.command=ccx"));
+      assertThat(desk.out.resolve("samples")).doesNotExist();
+      study.write(List.of(3));
+      assertThat(desk.out.resolve("samples").toFile().list()).containsExactly("0003");
+      assertThat(study.isWritten(new SampleFolder(desk.out, 3))).isTrue();
     }
   }
 }

@@ -21,6 +21,20 @@ public final class Vectors {
     return sum;
   }
 
+  /** The inner product. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** The Euclidean length. */
+  public static double norm(double[] vector) {
+    return Math.sqrt(dot(vector, vector));
+  }
+
   /** A linear combination of arrays of one length. */
   public static double[] mix(double[] coefficients, double[][] sources) {
     double[] sum = new double[sources[0].length];

@@ -20,7 +20,8 @@ final class CrossFigure {
   private final int dotsPerSample;
   private final List<double[]> dots = new ArrayList<>();
 
-  CrossFigure(PreparedField field, Cross cross, int samples) {
+  CrossFigure(
+      PreparedField field, Cross cross, int samples, Function<String, LocalTargets> targets) {
     this.cross = cross;
     int[] both =
         IntStream.range(0, field.mesh().size())
@@ -35,7 +36,11 @@ final class CrossFigure {
                 .ints(ELEMENTS, 0, both.length)
                 .mapToObj(i -> new int[] {both[i], both[i]})
                 .toList();
-    sums = new PairSums(pairs);
+    sums =
+        new PairSums(
+            pairs,
+            targets.apply(cross.first()).underTrend(),
+            targets.apply(cross.second()).underTrend());
     dotsPerSample = Math.max(1, DOTS / samples);
   }
 
@@ -58,7 +63,9 @@ final class CrossFigure {
             + " at the same element: "
             + (pairs.isEmpty()
                 ? "they share none"
-                : "correlation " + Labels.number(sums.correlation(), 3) + " in the samples")
+                : "correlation "
+                    + Labels.number(sums.correlation(), 3)
+                    + " in the samples, apart from any trend or measurements")
             + ". The target is "
             + Labels.number(cross.coefficient(), 6)
             + (cross.shift().isEmpty() ? "." : " at a shift of " + cross.shift() + "."));

@@ -8,17 +8,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.matfield.api.field.PreparedField;
-import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.model.Field;
 import org.matfield.api.spi.Distribution;
 import org.matfield.graphics.Bounds;
 import org.matfield.graphics.ColourScale;
-import org.matfield.graphics.Curves;
 import org.matfield.graphics.Labels;
 
 /** Gathers one field's samples, and shows them beside its target. */
@@ -32,17 +29,14 @@ final class FieldSection {
   private final int[] covered;
   private final int pictured;
   private final boolean informed;
-  private final Optional<Distribution> target;
+  private final List<Distribution> target;
   private final Correlogram correlogram;
   private final Map<Integer, double[]> kept = new LinkedHashMap<>();
   private @Nullable Histogram histogram;
+  private ColourScale range = ColourScale.spanning(DoubleStream.of(0, 1));
 
   FieldSection(
-      PreparedField prepared,
-      Field field,
-      RandomFieldService service,
-      Bounds bounds,
-      int pictured) {
+      PreparedField prepared, Field field, LocalTargets targets, Bounds bounds, int pictured) {
     this.field = field;
     this.pictured = pictured;
     informed = prepared.model().fields().stream().anyMatch(any -> !any.measurements().isEmpty());
@@ -50,25 +44,24 @@ final class FieldSection {
         IntStream.range(0, prepared.mesh().size())
             .filter(element -> prepared.covers(field.name(), element))
             .toArray();
-    // Under a trend or a covariance function, no one distribution holds everywhere.
-    target =
-        field.gradient().isEmpty() && prepared.model().covariance().isEmpty()
-            ? Optional.of(service.distribution(field.marginal()))
-            : Optional.empty();
-    correlogram = new Correlogram(prepared, field, covered, bounds.diagonal());
+    target = targets.mixture(covered);
+    correlogram =
+        new Correlogram(prepared, field, covered, bounds.diagonal(), targets.underTrend());
   }
 
-  void add(int sample, double[] values) {
+  /** Takes a sample as it is shown, and as it was before any measurements. */
+  void add(int sample, double[] shown, double[] values) {
     if (histogram == null) {
       ColourScale first = ColourScale.spanning(Arrays.stream(values));
       double margin = (first.high() - first.low()) / 4;
-      histogram =
-          new Histogram(
-              ColourScale.spanning(
-                  target
-                      .map(known -> DoubleStream.of(known.fromNormal(-3.6), known.fromNormal(3.6)))
-                      .orElse(DoubleStream.of(first.low() - margin, first.high() + margin))),
-              BINS);
+      range =
+          ColourScale.spanning(
+              target.isEmpty()
+                  ? DoubleStream.of(first.low() - margin, first.high() + margin)
+                  : target.stream()
+                      .flatMapToDouble(
+                          part -> DoubleStream.of(part.fromNormal(-3.6), part.fromNormal(3.6))));
+      histogram = new Histogram(range, BINS);
     }
     int stride = 1 + covered.length / MOST_COUNTED;
     for (int i = sample % stride; i < covered.length; i += stride) {
@@ -76,7 +69,7 @@ final class FieldSection {
     }
     correlogram.add(values);
     if (kept.size() < pictured) {
-      kept.put(sample, values);
+      kept.put(sample, shown);
     }
   }
 
@@ -95,36 +88,38 @@ final class FieldSection {
         "</div>"
             + Pictures.colourBar(scale, name + (field.relative() ? " (factor)" : ""))
             + "<div class=\"row\">");
-    String conditioned = informed ? " The target is that before any measurements." : "";
+    String conditioned =
+        informed ? " Both samples and target are taken before the measurements are applied." : "";
     page.figure(
-        new Chart(name, "density")
+        new Chart(name, "probability density")
             .area("samples", counted.outline(true))
-            .line("target", target.map(Curves::density).orElse(List.of()), true)
+            .line("target", LocalTargets.density(target, range), true)
             .svg(),
         "The values of all samples, each element counting once."
-            + (target.isEmpty() ? " The target differs from place to place." : conditioned));
+            + (target.isEmpty()
+                ? " The target differs from place to place."
+                : target.size() > 1 ? " The target mixes the distributions along the trend." : "")
+            + conditioned);
     if (correlogram.hasPairs() && counted.max() > counted.min()) {
-      page.figure(
-          correlogram.svg(),
-          "Correlation on random pairs of elements, over all directions." + conditioned);
+      page.figure(correlogram.svg(), correlogram.caption() + conditioned);
     }
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
-            "Samples",
+            informed ? "Samples, unconditioned" : "Samples",
             Labels.number(counted.mean(), 5),
             Labels.number(counted.std(), 4),
             Labels.number(counted.min(), 4),
             Labels.number(counted.max(), 4)));
-    target.ifPresent(
-        known ->
-            rows.add(
-                List.of(
-                    "Target",
-                    Labels.number(known.mean(), 5),
-                    Labels.number(known.std(), 4),
-                    "",
-                    "")));
+    if (!target.isEmpty()) {
+      rows.add(
+          List.of(
+              "Target",
+              Labels.number(LocalTargets.mean(target), 5),
+              Labels.number(LocalTargets.std(target), 4),
+              "",
+              ""));
+    }
     page.markup("</div>")
         .table(List.of("", "Mean", "Standard deviation", "Least counted", "Greatest counted"), rows)
         .markup("</section>");

@@ -47,9 +47,9 @@ final class ModelSection {
                             ? Labels.count(request.samples()) + " of "
                             : "")
                         + Labels.count(sampling.samples())
-                        + (design.mirrored()
-                            ? " in antithetic pairs"
-                            : ", design " + sampling.design().keyword())
+                        + (design.mirrored() ? " in antithetic pairs" : "")
+                        + ", design "
+                        + sampling.design().keyword()
                         + (sampling.batches() > 1
                             ? ", in " + sampling.batches() + " independent batches"
                             : "")
@@ -159,7 +159,7 @@ final class ModelSection {
                 List.of(
                     "Preconditioning",
                     design.exactVariables() == 0
-                        ? "none"
+                        ? (design.mirrored() ? "the mean and odd moments are exact" : "none")
                         : "exact for "
                             + Labels.count(design.exactVariables())
                             + " of "

@@ -10,8 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.matfield.api.field.Ensemble;
 import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.field.Sample;
 import org.matfield.api.model.FieldModel;
@@ -57,9 +59,19 @@ final class ReportWriter implements SampleWriter {
   private final Map<String, FieldSection> sections = new LinkedHashMap<>();
   private final List<CrossFigure> crosses = new ArrayList<>();
 
+  /**
+   * The same samples before the measurements, if there are any. Only those have the job's
+   * statistics.
+   */
+  private final Optional<Ensemble> unconditioned;
+
   ReportWriter(OutputRequest request, RandomFieldService service) {
     this.request = request;
     this.service = service;
+    unconditioned =
+        Optional.of(request.field().unconditioned())
+            .filter(prior -> !prior.equals(request.field()))
+            .map(prior -> prior.sample(request.ensemble().sampling()));
   }
 
   @Override
@@ -77,6 +89,9 @@ final class ReportWriter implements SampleWriter {
     FieldModel model = request.field().model();
     if (sections.isEmpty()) {
       Bounds bounds = new Bounds(request.field().mesh());
+      Function<String, LocalTargets> targets =
+          name ->
+              new LocalTargets(request.field(), model.fields().get(model.indexOf(name)), service);
       model
           .fields()
           .forEach(
@@ -86,18 +101,25 @@ final class ReportWriter implements SampleWriter {
                       new FieldSection(
                           request.field(),
                           field,
-                          service,
+                          targets.apply(field.name()),
                           bounds,
                           model.fields().size() > 4 ? 1 : 3)));
       model
           .crosses()
           .forEach(
-              cross -> crosses.add(new CrossFigure(request.field(), cross, request.samples())));
+              cross ->
+                  crosses.add(new CrossFigure(request.field(), cross, request.samples(), targets)));
     }
+    Sample prior = unconditioned.map(ensemble -> ensemble.get(sample.number())).orElse(sample);
     Map<String, double[]> values =
-        sections.keySet().stream().collect(Collectors.toMap(name -> name, sample::values));
+        sections.keySet().stream().collect(Collectors.toMap(name -> name, prior::values));
     Function<String, double[]> valuesOf = name -> requireNonNull(values.get(name));
-    sections.forEach((name, section) -> section.add(sample.number(), valuesOf.apply(name)));
+    sections.forEach(
+        (name, section) ->
+            section.add(
+                sample.number(),
+                unconditioned.isPresent() ? sample.values(name) : valuesOf.apply(name),
+                valuesOf.apply(name)));
     crosses.forEach(cross -> cross.add(valuesOf));
   }
 

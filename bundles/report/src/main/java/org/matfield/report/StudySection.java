@@ -25,7 +25,9 @@ final class StudySection {
   private static void write(Html page, StudyReport.Outcome outcome, int samples) {
     String name = outcome.response().name();
     Statistics statistics = outcome.statistics();
-    page.markup("<section>").element("h2", "Response " + name);
+    page.markup("<section>")
+        .element("h2", "Response " + name)
+        .element("p", "The " + outcome.response().description() + ".");
     if (statistics.count() == 0) {
       page.element("p", "No sample has a value.").markup("</section>");
       return;
@@ -64,6 +66,8 @@ final class StudySection {
                             entry.getValue().valueText(),
                             entry.getValue().intervalText()))
                 .toList())
+        .element("p", "Quantiles and probabilities are " + outcome.tailsText() + ".")
+        .element("p", "The extremes are " + outcome.extremesText() + ".")
         .markup("</div></div>");
     if (steps.size() > 1) {
       page.markup("<div class=\"row\">")

@@ -27,6 +27,7 @@ import org.matfield.fields.sampling.SamplingDesign;
 import org.matfield.io.WholeFiles;
 import org.matfield.jobs.output.StudyFolder;
 import org.matfield.jobs.output.StudyFolders;
+import org.matfield.numerics.Matrix;
 import org.matfield.study.response.CalculixReader;
 import org.matfield.study.statistics.ResponseStatistics;
 import org.osgi.service.component.annotations.Activate;
@@ -112,12 +113,13 @@ public final class Studies implements StudyService {
                 "sample " + sample.number() + " has another number of responses than the first");
           }
         });
+    Dependence design = Dependence.of(ensemble.sampling(), ensemble.design());
+    Matrix variables = design.variables(rows.size(), field.expansion().variables());
     return IntStream.range(0, rows.get(0).length)
         .<Statistics>mapToObj(
             column ->
                 new ResponseStatistics(
-                    rows.stream().mapToDouble(row -> row[column]).toArray(),
-                    Dependence.of(ensemble.sampling(), ensemble.design())))
+                    rows.stream().mapToDouble(row -> row[column]).toArray(), variables, design))
         .toList();
   }
 }

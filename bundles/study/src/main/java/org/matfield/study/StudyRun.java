@@ -1,29 +1,35 @@
 package org.matfield.study;
 
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.Progress;
 import org.matfield.api.Remedy;
+import org.matfield.api.field.ExpansionReport;
 import org.matfield.api.job.Destination;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.Study;
+import org.matfield.api.model.Expansion;
 import org.matfield.api.model.Sampling;
 import org.matfield.api.study.RunOptions;
+import org.matfield.api.study.StudyCancelledException;
 import org.matfield.api.study.StudyReport;
 import org.matfield.fields.sampling.Dependence;
-import org.matfield.fields.sampling.SamplingDesign;
+import org.matfield.jobs.output.OpenStudy;
 import org.matfield.jobs.output.SampleFolder;
 import org.matfield.jobs.output.SolveResult;
 import org.matfield.jobs.output.StudyFolder;
 import org.matfield.jobs.output.StudyRecord;
+import org.matfield.numerics.Matrix;
 import org.matfield.study.solver.Invocation;
 import org.matfield.study.solver.Scheduler;
 import org.matfield.study.statistics.ResponseStatistics;
@@ -31,6 +37,10 @@ import org.matfield.study.statistics.ResponseStatistics;
 /** One run of a study: it begins or resumes it, solves what is left, and sums up. */
 final class StudyRun {
   private static final int MOST_LISTED = 10;
+
+  /** So many samples get their files together, or a hundredth of all. */
+  private static final int WRITTEN_AT_ONCE = 20;
+
   private final StudyFolder folder;
   private final Job given;
   private final Study study;
@@ -48,19 +58,29 @@ final class StudyRun {
 
   StudyReport run() throws IOException {
     Optional<StudyRecord> found = folder.record(given);
-    StudyRecord record = found.isPresent() && canResume(found.get()) ? found.get() : begin();
-    SolveTally tally = new SolveTally(options.folder(), record, study, execution.progress());
-    int solved = solve(tally);
-    StudyReport report = report(record, tally.results(), solved);
-    folder.finish(inBatches(record.batches()), record, tally.results(), report);
-    return report;
+    OpenStudy open =
+        found.isPresent() && canResume(found.get()) ? folder.resume(found.get(), given) : begin();
+    SolveTally tally = tally(open.record(), execution.progress());
+    try {
+      int solved = solve(open, tally);
+      StudyReport report = report(open, tally.results(), solved);
+      open.finish(tally.results(), report);
+      return report;
+    } catch (CancellationException | ClosedByInterruptException e) {
+      int samples = open.job().sampling().samples();
+      throw new StudyCancelledException(
+          (samples - tally.unsolved().size()) + " of " + samples + " samples are solved and kept");
+    }
   }
 
-  /** The job in the batches that it gives, or else in the recorded ones if they fit. */
-  private Job inBatches(int recorded) {
-    return study.choosesBatches() && given.sampling().samples() % recorded == 0
-        ? given.withSampling(given.sampling().withBatches(recorded))
-        : given;
+  private SolveTally tally(StudyRecord record, Progress progress) throws IOException {
+    return new SolveTally(
+        IntStream.rangeClosed(1, record.fields().samples())
+            .mapToObj(number -> new SampleFolder(options.folder(), number))
+            .toList(),
+        record.sampleFiles(),
+        study,
+        progress);
   }
 
   /**
@@ -68,11 +88,11 @@ final class StudyRun {
    * responses.
    */
   private boolean canResume(StudyRecord record) throws IOException {
-    List<StudyRecord.Change> changes = record.changesIn(inBatches(record.batches()));
+    List<StudyRecord.Change> changes = record.changesIn(record.jobFor(given));
     if (changes.isEmpty() && !options.force()) {
       return true;
     }
-    SolveTally tally = new SolveTally(options.folder(), record, study, Progress.NONE);
+    SolveTally tally = tally(record, Progress.NONE);
     if (options.force()
         || (tally.unsolved().size() == record.fields().samples()
             && changes.stream().allMatch(StudyRecord.Change::ofSolves))) {
@@ -103,41 +123,59 @@ final class StudyRun {
     return true;
   }
 
-  private StudyRecord begin() throws IOException {
+  private OpenStudy begin() throws IOException {
     if (!options.force()) {
       folder.checkFree();
     }
     Scheduler.of(options, new Invocation(study.solver(), List.of()), execution).get(0).check();
-    return folder.begin(
-        study.choosesBatches()
-            ? given.withSampling(SamplingDesign.of(given.sampling()).inBatches())
-            : given);
+    return folder.begin(given);
   }
 
   /** Solves what is left, and returns how many samples that is. */
-  private int solve(SolveTally tally) throws IOException {
+  private int solve(OpenStudy open, SolveTally tally) throws IOException {
     List<Scheduler> schedulers = Scheduler.of(options, tally.invocation(), execution);
     if (!tally.unsolved().isEmpty()) {
       schedulers.get(0).check();
-      folder.reopen();
+      open.reopen();
     }
     for (Scheduler earlier : schedulers) {
       earlier.takeOver(tally.unsolved(), true, tally);
     }
-    List<SampleFolder> rest = tally.prepareRest();
-    schedulers.get(0).run(rest, tally);
-    return rest.size();
+    int atOnce = Math.max(WRITTEN_AT_ONCE, open.job().sampling().samples() / 100);
+    return tally.solveRest(
+        schedulers.get(0),
+        next -> {
+          if (!open.isWritten(next.get(0))) {
+            open.write(
+                next.stream()
+                    .limit(atOnce)
+                    .filter(sample -> !open.isWritten(sample))
+                    .map(SampleFolder::number)
+                    .toList());
+          }
+        });
   }
 
-  private StudyReport report(StudyRecord record, List<SolveResult> results, int solved) {
-    Sampling sampling = inBatches(record.batches()).sampling();
+  private StudyReport report(OpenStudy open, List<SolveResult> results, int solved) {
+    StudyRecord record = open.record();
+    Sampling sampling = open.job().sampling();
     Dependence design = Dependence.of(sampling, record.fields().design());
     Map<Integer, String> failures = new TreeMap<>();
     IntStream.range(0, results.size())
         .filter(i -> !results.get(i).isOk())
         .forEach(i -> failures.put(i + 1, results.get(i).reason()));
     List<String> warnings = new ArrayList<>(record.fields().warnings());
-    warnings.addAll(folder.warnings());
+    warnings.addAll(open.warnings());
+    ExpansionReport expansion = record.fields().expansion();
+    if (expansion.remainder() != Expansion.Remainder.SAMPLE
+        && expansion.capturedVariance() < 1 - 1e-9) {
+      warnings.add(
+          "The results and their intervals are those of the field truncated at "
+              + expansion.modes()
+              + " modes. A response that feels local differences, such as a peak stress, is biased"
+              + " by that. For the whole field, begin a study with expansion.remainder ="
+              + " \"sample\".");
+    }
     warnings.addAll(notes);
     warnings.addAll(
         study.responses().isEmpty()
@@ -163,6 +201,7 @@ final class StudyRun {
                         + ", "
                         + failures.get(first)
                         + ". Their logs are kept, and the same command retries them."));
+    Matrix variables = design.variables(results.size(), expansion.variables());
     List<StudyReport.Outcome> outcomes =
         study.responses().stream()
             .map(
@@ -175,6 +214,7 @@ final class StudyRun {
                                     result ->
                                         result.values().getOrDefault(response.name(), Double.NaN))
                                 .toArray(),
+                            variables,
                             design)))
             .toList();
     outcomes.stream()

@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.Remedy;
@@ -117,7 +119,7 @@ class StudyFolderTest {
     assertThat(Files.readAllLines(folder.resolve("calls")))
         .containsExactlyInAnyOrder("1", "2", "2", "3", "3", "4");
     assertThat(statistics.mean().value())
-        .as("mirrored pairs of a normal field")
+        .as("antithetic pairs of a normal field")
         .isCloseTo(5, within(1e-12));
     assertThat(Files.readString(out.resolve("summary.json")))
         .contains("\"probability_below\": 0.5", "\"expansion\"")
@@ -225,5 +227,60 @@ class StudyFolderTest {
     runWithCovariance(2);
     assertThat(runWithCovariance(2).solved()).isZero();
     assertThatThrownBy(() -> runWithCovariance(3)).hasMessageContaining("covariance differs");
+  }
+
+  private List<String> calls() throws IOException {
+    return Files.readAllLines(folder.resolve("calls"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"orthogonal", "mirrored", "random"})
+  void aStudyGrowsWithoutSolvingAnythingTwiceAndAssignRepeatsIt(String design) throws IOException {
+    double[] before =
+        run("sampling.samples=16", "sampling.design=" + design)
+            .responses()
+            .get(0)
+            .statistics()
+            .values();
+    StudyReport grown = run("sampling.samples=32", "sampling.design=" + design);
+    double[] after = grown.responses().get(0).statistics().values();
+    assertThat(after).startsWith(before);
+    assertThat(calls()).hasSize(32).doesNotHaveDuplicates();
+    Job again =
+        jobs.read(
+            folder.resolve("job.toml"),
+            List.of(
+                "sampling.samples=32",
+                "sampling.design=" + design,
+                "sampling.batches=" + grown.sampling().batches()));
+    assertThat(jobs.prepare(again, Execution.defaults()).ensemble().get(17).values("g")[0])
+        .isCloseTo(after[16], within(1e-8));
+  }
+
+  @Test
+  void aStudyNeitherShrinksNorGrowsByPartOfABatch() {
+    run("sampling.samples=16", "sampling.design=mirrored");
+    assertThatThrownBy(() -> run("sampling.samples=20", "sampling.design=mirrored"))
+        .hasMessageContaining("whole batches of 16, such as to 32");
+    assertThatThrownBy(() -> run("sampling.samples=8", "sampling.design=mirrored"))
+        .hasMessageContaining("sampling.samples was 16 and is 8");
+  }
+
+  @Test
+  void theDiskNeverHoldsAllTheFilesThatAreDeleted() throws IOException {
+    Files.writeString(
+        folder.resolve("solve.sh"), SOLVER + "ls ../*/fields.csv | wc -l >>\"$1/held\"");
+    run("sampling.samples=50", "solver.delete={deck}");
+    // Twenty are written at once, while one other solve may still be running.
+    assertThat(Files.readAllLines(folder.resolve("held")))
+        .hasSize(50)
+        .allMatch(count -> Integer.parseInt(count.strip()) <= 21);
+  }
+
+  @Test
+  void onlyATruncationByTheUserLosesTheSmallScalesAndTheResultsSaySo() {
+    assertThat(run().warnings()).noneMatch(warning -> warning.contains("truncated"));
+    assertThat(run(true, Execution.defaults(), "expansion.modes=1").warnings())
+        .anyMatch(warning -> warning.contains("the field truncated at 1 modes"));
   }
 }

@@ -250,7 +250,7 @@ final class AssignDialog {
     job.ifPresent(
         valid ->
             background.start(
-                execution -> Preview.of(valid, sample, mesh, used, last, service, execution),
+                execution -> Preview.of(valid, sample, mesh, used, last, jobs, service, execution),
                 this::showPreview,
                 this::failed));
   }

@@ -13,6 +13,7 @@ import org.matfield.api.field.PreparedField;
 import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.field.Sample;
 import org.matfield.api.job.Job;
+import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshSource;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Field;
@@ -48,18 +49,20 @@ record Preview(
       Mesh whole,
       UsedMaterials materials,
       Optional<Preview> last,
+      JobService jobs,
       RandomFieldService service,
       Execution execution) {
+    Job resolved = jobs.resolve(job);
     Optional<Preview> sameElements =
         last.filter(earlier -> setsOf(earlier.job()).equals(setsOf(job)));
     Scene scene =
         sameElements.map(Preview::scene).orElseGet(() -> new Scene(whole.select(setsOf(job))));
     PreparedField field =
         sameElements
-            .filter(earlier -> earlier.job().model().equals(job.model()))
+            .filter(earlier -> earlier.field().model().equals(resolved.model()))
             .map(Preview::field)
-            .orElseGet(() -> service.prepare(scene.mesh(), job.model(), execution));
-    Ensemble ensemble = field.sample(job.sampling());
+            .orElseGet(() -> service.prepare(scene.mesh(), resolved.model(), execution));
+    Ensemble ensemble = field.sample(resolved.sampling());
     execution.progress().report("Drawing sample " + number, 0);
     Sample sample = ensemble.get(number);
     List<String> doubts = new ArrayList<>();

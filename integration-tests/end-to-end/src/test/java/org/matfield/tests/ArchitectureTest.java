@@ -36,13 +36,13 @@ class ArchitectureTest {
   @CsvSource({
     "api, java",
     "numerics, java jdk.incubator.vector org.ejml dev.ludovic.netlib org.netlib org.jtransforms"
-        + " org.apache.commons.rng",
+        + " org.apache.commons.rng org.apache.commons.math3",
     "fields, java.lang java.util org.matfield.api org.matfield.numerics org.apache.commons.math3",
     "formats, java org.matfield.api javax.xml.stream org.tukaani.xz ch.randelshofer"
         + " com.fasterxml.jackson",
     "jobs, java org.matfield.api org.matfield.io org.matfield.formats.text org.matfield.formats.csv"
-        + " org.matfield.formats.npy org.tomlj com.fasterxml.jackson",
-    "study, java org.matfield.api org.matfield.io org.matfield.jobs.output"
+        + " org.matfield.formats.npy org.matfield.fields.sampling org.tomlj com.fasterxml.jackson",
+    "study, java org.matfield.api org.matfield.io org.matfield.jobs.output org.matfield.numerics"
         + " org.matfield.fields.sampling org.apache.commons.math3",
     "io, java",
     "graphics, java org.matfield.api",
@@ -143,7 +143,7 @@ class ArchitectureTest {
                   path ->
                       path.toString()
                           .replace('\\', '/')
-                          .matches(".*/bundles/(?!cli/|shell/)\\w+/src/main/.*java"))
+                          .matches(".*/bundles/(?!cli/|shell/)\\w+/src/main/.*\\.java"))
               .toList()) {
         assertThat(Files.readString(file))
             .as(file.toString())

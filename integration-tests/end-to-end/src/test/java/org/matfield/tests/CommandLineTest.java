@@ -32,10 +32,10 @@ class CommandLineTest {
                     "2,5-6"))
         .contains(
             "Elements",
-            "Modes",
+            "KL modes",
             "Variance held",
             "Correlation error",
-            "mirrored pairs",
+            "antithetic pairs",
             "my results");
     assertThat(folder.resolve("my results/samples/0006/fields.vtu")).exists();
     assertThat(Files.readString(folder.resolve("my results/summary.json")))

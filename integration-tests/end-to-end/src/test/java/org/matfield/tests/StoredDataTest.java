@@ -74,4 +74,16 @@ class StoredDataTest {
                 .toArray())
         .containsExactly(stored);
   }
+
+  @Test
+  void theOldStudyGrowsAndKeepsItsSolves() throws Exception {
+    assertThat(programs.matfield("run", "job.toml", "-o", "study").status()).isZero();
+    List<String> before = Files.readAllLines(folder.resolve("study/responses.csv"));
+    Programs.Result result =
+        programs.matfield("run", "job.toml", "-o", "study", "--set", "sampling.samples=8");
+    assertThat(result.out()).as(result.err()).contains("4 now, 4 earlier");
+    assertThat(Files.readAllLines(folder.resolve("study/responses.csv")))
+        .hasSize(9)
+        .startsWith(before.toArray(String[]::new));
+  }
 }

@@ -62,6 +62,9 @@ public interface PreparedField {
    */
   Sample realise(int number, double[] normals);
 
+  /** The same fields before they are conditioned on any measurements. It costs nothing. */
+  PreparedField unconditioned();
+
   /**
    * Lays out a design. Samples are computed only when asked for.
    *

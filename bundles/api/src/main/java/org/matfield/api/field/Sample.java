@@ -17,6 +17,11 @@ public interface Sample {
    */
   void copyValues(String field, int from, int count, double[] into);
 
+  /**
+   * A new array of the Gaussian values that a field's are translated from; NaN outside its sets.
+   */
+  double[] gaussian(String field);
+
   /** A new array of the standard normal variables behind this sample, most important first. */
   double[] normals();
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.matfield.api.InputException;
+import org.matfield.api.model.Expansion;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Sampling;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -56,6 +57,11 @@ public record Job(
         formats.length == 0 ? Output.DEFAULT : Output.DEFAULT.withFormats(List.of(formats)),
         Optional.empty(),
         Origin.CODE);
+  }
+
+  /** A copy with another expansion. */
+  public Job withExpansion(Expansion other) {
+    return new Job(mesh, model.withExpansion(other), sampling, output, study, origin);
   }
 
   /** A copy with other samples. */

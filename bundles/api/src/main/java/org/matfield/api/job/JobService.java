@@ -67,6 +67,13 @@ public interface JobService {
    */
   FieldModel suggest(Mesh elements, List<Material> materials);
 
+  /**
+   * A job as it is sampled, which {@link #prepare} sees to by itself. One with a solver keeps the
+   * small scales of its fields unless it truncates them or has a table of normals, and has batches
+   * that give intervals.
+   */
+  Job resolve(Job job);
+
   /** Reads the mesh and decomposes the covariance. It draws no sample and writes nothing. */
   PreparedJob prepare(Job job, Execution execution);
 

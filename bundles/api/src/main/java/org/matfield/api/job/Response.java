@@ -186,6 +186,38 @@ public record Response(
         OptionalDouble.empty());
   }
 
+  /** What is read, in words for the user. */
+  public String description() {
+    String reduced =
+        switch (reduce) {
+          case LAST -> "last";
+          case FIRST -> "first";
+          case MIN -> "least";
+          case MAX -> "greatest";
+          case MAX_ABS -> "greatest absolute";
+          case MEAN -> "mean";
+          case SUM -> "total";
+        };
+    String what;
+    if (source instanceof Printed printed) {
+      what =
+          reduced
+              + " "
+              + printed.quantity().keyword()
+              + (printed.component().equals("value") ? "" : " (" + printed.component() + ")")
+              + " in the set "
+              + printed.set();
+    } else if (source instanceof Eigenvalue eigenvalue) {
+      what =
+          (eigenvalue.buckling() ? "buckling factor" : "frequency")
+              + " of mode "
+              + eigenvalue.mode();
+    } else {
+      what = reduced + " number that matches '" + ((Matched) source).pattern() + "'";
+    }
+    return what + file.map(name -> ", from " + name).orElse("");
+  }
+
   static Pattern compile(String key, String pattern) {
     try {
       return Pattern.compile(pattern);

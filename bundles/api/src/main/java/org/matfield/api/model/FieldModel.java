@@ -79,6 +79,11 @@ public record FieldModel(
     }
   }
 
+  /** A copy with another expansion. */
+  public FieldModel withExpansion(Expansion other) {
+    return new FieldModel(fields, correlation, crosses, covariance, other);
+  }
+
   /** Starts an empty model. */
   public static Builder builder() {
     return new Builder();

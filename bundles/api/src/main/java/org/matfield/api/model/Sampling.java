@@ -45,7 +45,14 @@ public record Sampling(
     /** Independent samples. */
     RANDOM,
     /** The caller's own table of standard normals. */
-    FILE
+    FILE,
+    /**
+     * Antithetic pairs whose directions are orthogonal within a batch, and whose lengths are
+     * stratified. Each sample is exactly Gaussian, tails included. Unless several batches are asked
+     * for, their sizes are fixed, so that no sample depends on how many follow. It is the default
+     * of a job file with a solver.
+     */
+    ORTHOGONAL
   }
 
   /** Validates the values. */
@@ -98,6 +105,11 @@ public record Sampling(
   public static Sampling given(Normals table, long seed) {
     return new Sampling(
         Design.FILE, table.samples(), seed, 1, OptionalInt.empty(), Optional.of(table));
+  }
+
+  /** A copy with another design. */
+  public Sampling withDesign(Design other) {
+    return new Sampling(other, samples, seed, batches, cosines, normals);
   }
 
   /** A copy that is split into independent batches. */

@@ -1,6 +1,7 @@
 package org.matfield.api.study;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -29,6 +30,13 @@ public interface Statistics {
 
   /** The probability that it falls short of one. */
   Estimate probabilityBelow(double limit);
+
+  /**
+   * The share of the response's variance that a curve along one combination of the variables
+   * explains, on samples left out of the fit. It is present if quantiles and probabilities come
+   * from that curve, and empty if they are counted.
+   */
+  OptionalDouble fitted();
 
   /**
    * The statistics of the first few samples, and then of more and more, each time of whole

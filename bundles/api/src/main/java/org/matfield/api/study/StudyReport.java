@@ -1,11 +1,16 @@
 package org.matfield.api.study;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.matfield.api.job.Response;
 import org.matfield.api.model.Sampling;
 
@@ -31,6 +36,45 @@ public record StudyReport(
    * @param statistics what the samples say
    */
   public record Outcome(Response response, Statistics statistics) {
+    /** Where quantiles and probabilities come from, in words for the user. */
+    public String tailsText() {
+      return statistics.fitted().isPresent()
+          ? String.format(
+              Locale.ROOT,
+              "from a fit to the variables, which explains %.1f%% of the variance",
+              Math.floor(1000 * statistics.fitted().getAsDouble()) / 10)
+          : "counted, since the samples do not show a smooth trend along one direction";
+    }
+
+    /** The number of the sample with the lowest value, if any has one. */
+    public OptionalInt lowestSample() {
+      return extreme(1);
+    }
+
+    /** That of the sample with the highest. */
+    public OptionalInt highestSample() {
+      return extreme(-1);
+    }
+
+    private OptionalInt extreme(int sign) {
+      double[] values = statistics.values();
+      return IntStream.rangeClosed(1, values.length)
+          .filter(number -> Double.isFinite(values[number - 1]))
+          .reduce((a, b) -> sign * values[b - 1] < sign * values[a - 1] ? b : a);
+    }
+
+    /** The lowest and the highest value with their samples, in words for the user. */
+    public String extremesText() {
+      double[] values = statistics.values();
+      return IntStream.concat(lowestSample().stream(), highestSample().stream())
+          .mapToObj(
+              number ->
+                  plain(BigDecimal.valueOf(values[number - 1]).round(new MathContext(5)))
+                      + " in sample "
+                      + number)
+          .collect(Collectors.joining(", "));
+    }
+
     /** The same as {@link #labelledEstimates}, with the standard deviation as "deviation". */
     public Map<String, Estimate> estimates() {
       return estimates("deviation");

@@ -98,7 +98,12 @@ public final class Factoriser {
               ? 0
               : Truncation.within(tolerance / 2, modes, probes, rescale, backend);
       governed = Math.max(governed, asked > 0 ? asked : needed);
-      kept = Math.max(kept, Math.max(asked, needed));
+      kept =
+          Math.max(
+              kept,
+              remainder == Expansion.Remainder.SAMPLE
+                  ? modes.eigenvalues.length
+                  : Math.max(asked, needed));
     }
     int most = kept;
     int[] counts =

@@ -14,6 +14,12 @@ final class ModeSearch {
    */
   private static final int DIRECT_IF_FORCED = 5000;
 
+  /**
+   * The share of a site's variance that a random remainder may lack. Differences between neighbours
+   * have so little variance that the tolerance would lose much of it.
+   */
+  private static final double SMALL_SCALES = 1e-5;
+
   private final Expansion expansion;
   private final Workspace workspace;
 
@@ -34,6 +40,9 @@ final class ModeSearch {
           Math.min(expansion.tolerance() / 8, (1 - expansion.variance().orElse(0)) / 8);
       Optional<PivotedCholesky> smooth =
           PivotedCholesky.attempt(covariance.uncorrected(), accuracy, (int) leastRank, workspace);
+      if (smooth.isPresent() && expansion.remainder() == Expansion.Remainder.SAMPLE) {
+        smooth.get().refine(SMALL_SCALES, workspace);
+      }
       if (smooth.isPresent()) {
         return Optional.of(smooth.get().modes(covariance));
       }

@@ -15,9 +15,9 @@ import org.matfield.numerics.RandomStream;
 /**
  * Karhunen-Loève modes of a smooth covariance without its matrix, after Harbrecht, Peters and
  * Schneider, "On the Low-Rank Approximation by the Pivoted Cholesky Decomposition" (2012). Pivots
- * are chosen greedily among a {@link Cover}, each where most variance is still unexplained. The
- * factor at any site is then its covariance with the pivots times a small matrix, and the modes
- * follow from the factor's Gram matrix.
+ * are chosen greedily among a few thousand {@link RepresentativeSites}, each where most variance is
+ * still unexplained. The factor at any site is then its covariance with the pivots times a small
+ * matrix, and the modes follow from the factor's Gram matrix.
  *
  * <p>Nataf's correction can make a covariance slightly indefinite, which would wreck the pivoting.
  * So the uncorrected one is factored, and the corrected one is projected onto that basis, where its
@@ -37,6 +37,8 @@ final class PivotedCholesky {
   private final RepresentativeSites cover;
   private final double[] residuals;
   private final double variance;
+  private final Covariance.Columns candidates;
+  private final double[] jitter;
 
   /** Positions in the cover. */
   private final List<Integer> pivots = new ArrayList<>();
@@ -51,6 +53,11 @@ final class PivotedCholesky {
     residuals = Arrays.stream(cover.outer).mapToDouble(covariance.variances()).toArray();
     variance = Arrays.stream(residuals).max().orElseThrow();
     factor = new Matrix(residuals.length, 256);
+    candidates = covariance.columns(cover.outer);
+    jitter =
+        Arrays.stream(cover.outer)
+            .mapToDouble(index -> 1 + 1e-4 * RandomStream.jitter(index))
+            .toArray();
   }
 
   /**
@@ -69,16 +76,9 @@ final class PivotedCholesky {
   }
 
   private boolean factorise(double accuracy, int leastRank, Workspace workspace) {
-    Covariance.Columns candidates = covariance.columns(cover.outer);
-    double[] jitter =
-        Arrays.stream(cover.outer)
-            .mapToDouble(index -> 1 + 1e-4 * RandomStream.jitter(index))
-            .toArray();
     double[] history = new double[HIGHEST_RANK + 1];
-    double[] column = new double[residuals.length];
-    double[] explained = new double[residuals.length];
     for (int rank = 0; ; rank++) {
-      int pivot = largest(jitter);
+      int pivot = largest();
       history[rank] = residuals[pivot] / variance;
       if (history[rank] <= (rank < leastRank ? LEAST_RESIDUAL : accuracy)) {
         return true;
@@ -90,23 +90,38 @@ final class PivotedCholesky {
       workspace.report(
           "Factoring the covariance",
           Math.min(1, Math.log(history[rank] / history[0]) / Math.log(accuracy)));
-      if (rank == factor.columns()) {
-        workspace.require(
-            32.0 * rank * residuals.length,
-            "Factoring the covariance",
-            "raise expansion.tolerance");
-        Matrix wider = new Matrix(residuals.length, Math.min(2 * rank, HIGHEST_RANK));
-        wider.columnRange(0, rank).setAll(factor);
-        factor = wider;
-      }
-      candidates.row(cover.outer[pivot], column);
-      backend.multiply(factor.columnRange(0, rank), factor.row(pivot), explained);
-      addColumn(rank, column, explained, Math.sqrt(residuals[pivot]));
-      pivots.add(pivot);
+      addPivot(pivot, workspace);
     }
   }
 
-  private int largest(double[] jitter) {
+  /** Goes on towards a finer accuracy, as far as the highest rank allows. */
+  void refine(double accuracy, Workspace workspace) {
+    for (int pivot = largest();
+        pivots.size() < HIGHEST_RANK && residuals[pivot] > accuracy * variance;
+        pivot = largest()) {
+      workspace.report("Factoring the small scales", pivots.size() / (double) HIGHEST_RANK);
+      addPivot(pivot, workspace);
+    }
+  }
+
+  private void addPivot(int pivot, Workspace workspace) {
+    int rank = pivots.size();
+    if (rank == factor.columns()) {
+      workspace.require(
+          32.0 * rank * residuals.length, "Factoring the covariance", "raise expansion.tolerance");
+      Matrix wider = new Matrix(residuals.length, Math.min(2 * rank, HIGHEST_RANK));
+      wider.columnRange(0, rank).setAll(factor);
+      factor = wider;
+    }
+    double[] column = new double[residuals.length];
+    double[] explained = new double[residuals.length];
+    candidates.row(cover.outer[pivot], column);
+    backend.multiply(factor.columnRange(0, rank), factor.row(pivot), explained);
+    addColumn(rank, column, explained, Math.sqrt(residuals[pivot]));
+    pivots.add(pivot);
+  }
+
+  private int largest() {
     int pivot = 0;
     double most = 0;
     for (int i = 0; i < residuals.length; i++) {

@@ -5,6 +5,7 @@ import org.apache.commons.math3.special.Beta;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.Distribution;
+import org.matfield.numerics.StandardNormal;
 
 /** A density proportional to (x − min)^(q − 1)·(max − x)^(r − 1). */
 record BetaDistribution(double q, double r, double min, double max) implements Distribution {

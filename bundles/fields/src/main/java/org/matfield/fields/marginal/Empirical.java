@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.Distribution;
+import org.matfield.numerics.StandardNormal;
 
 /**
  * Test results, the i-th of n at probability (i − ½)/n and joined by straight lines. This keeps

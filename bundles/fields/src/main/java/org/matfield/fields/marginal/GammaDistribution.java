@@ -3,6 +3,7 @@ package org.matfield.fields.marginal;
 import org.apache.commons.math3.special.Gamma;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.Distribution;
+import org.matfield.numerics.StandardNormal;
 
 /** The gamma distribution, of shape 1/cov². */
 record GammaDistribution(double mean, double std) implements Distribution {

@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.Distribution;
+import org.matfield.numerics.StandardNormal;
 
 /**
  * Bažant and Pang's distribution of strength (Journal of the Mechanics and Physics of Solids 55,

@@ -3,6 +3,7 @@ package org.matfield.fields.marginal;
 import org.apache.commons.math3.special.Gamma;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.Distribution;
+import org.matfield.numerics.StandardNormal;
 
 /** The Gumbel distribution of largest values: F(x) = exp(−exp(−(x − mode)/β)). */
 record Gumbel(double mean, double std) implements Distribution {

@@ -2,6 +2,7 @@ package org.matfield.fields.marginal;
 
 import java.util.function.DoubleUnaryOperator;
 import org.matfield.numerics.CubicTable;
+import org.matfield.numerics.StandardNormal;
 
 /** A marginal's map, standardised to mean 0 and variance 1, in orthonormal Hermite polynomials. */
 public final class HermiteSeries {

@@ -12,6 +12,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.matfield.api.spi.Distribution;
+import org.matfield.numerics.StandardNormal;
 
 /**
  * A field's marginal, one of whose parameters may change from place to place. The distribution is

@@ -3,6 +3,7 @@ package org.matfield.fields.marginal;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.Distribution;
+import org.matfield.numerics.StandardNormal;
 
 /**
  * A normal distribution cut off at bounds. The job's mean and standard deviation are the parent's,

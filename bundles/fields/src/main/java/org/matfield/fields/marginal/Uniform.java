@@ -2,6 +2,7 @@ package org.matfield.fields.marginal;
 
 import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.Distribution;
+import org.matfield.numerics.StandardNormal;
 
 /** The uniform distribution. */
 record Uniform(double min, double max) implements Distribution {

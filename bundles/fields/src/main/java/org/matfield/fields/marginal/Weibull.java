@@ -4,6 +4,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.Distribution;
+import org.matfield.numerics.StandardNormal;
 
 /** F(x) = 1 − exp(−(x/scale)^shape). */
 record Weibull(double scale, double shape) implements Distribution {

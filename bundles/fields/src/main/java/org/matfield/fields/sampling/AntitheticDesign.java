@@ -1,9 +1,13 @@
 package org.matfield.fields.sampling;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import org.apache.commons.math3.special.Beta;
 import org.matfield.api.field.DesignReport;
 import org.matfield.api.model.Sampling;
 import org.matfield.numerics.Backend;
+import org.matfield.numerics.StandardNormal;
 
 /**
  * Antithetic pairs with moment matching, the job's "mirrored": each draw is followed by its
@@ -15,6 +19,9 @@ import org.matfield.numerics.Backend;
 final class AntitheticDesign extends SamplingDesign {
   /** The cost grows with the cube of the exact variables. */
   private static final int MOST_EXACT = 2000;
+
+  /** Smaller batches count a probability of 1% more than a tenth too low. */
+  private static final int FEWEST_FOR_TAILS = 100;
 
   AntitheticDesign(Sampling sampling) {
     super(sampling);
@@ -30,28 +37,49 @@ final class AntitheticDesign extends SamplingDesign {
   }
 
   @Override
-  Batch batch(int number, int variables, Backend backend) {
+  Batch batch(int draw, int variables, Backend backend) {
     return exact(variables) == 0
-        ? Batch.random(variables, seedOf(number))
-        : new OrthogonalBatch(batchSize / 2, exact(variables), variables, seedOf(number), backend);
+        ? Batch.random(variables, seedOf(batchOf(draw)))
+        : new OrthogonalBatch(
+            batchSize / 2, exact(variables), variables, seedOf(batchOf(draw)), backend);
   }
 
   @Override
   DesignReport report(double[] shares) {
     int exact = exact(shares.length);
+    List<String> warnings = new ArrayList<>();
+    if (batchSize % 2 != 0 && exact > 0) {
+      warnings.add(
+          "The last of each batch's "
+              + batchSize
+              + " samples has no antithetic partner, so only the first "
+              + (batchSize - 1)
+              + " are exact together. Use an even number.");
+    }
+    if (exact > 0 && sampling.batches() > 1 && batchSize < FEWEST_FOR_TAILS) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "Batches of %d mirrored samples are too small for tails: a probability of 1%% is"
+                  + " counted as %.2f%%, and smaller ones lower still. Use design = \"orthogonal\","
+                  + " or batches of %d or more.",
+              batchSize,
+              100 * countedOnePercent(batchSize / 2),
+              FEWEST_FOR_TAILS));
+    }
     return new DesignReport(
         exact,
         heldBy(shares, exact),
         super.report(shares).samplesForExact(),
         batchSize > 1,
-        batchSize % 2 == 0 || exact == 0
-            ? List.of()
-            : List.of(
-                "The last of each batch's "
-                    + batchSize
-                    + " samples has no antithetic partner, so only the first "
-                    + (batchSize - 1)
-                    + " are exact together. Use an even number."));
+        warnings);
+  }
+
+  /** With m pairs, the square of an exact variable over m has a beta distribution. */
+  private static double countedOnePercent(int pairs) {
+    return Beta.regularizedBeta(
+            1 - Math.pow(StandardNormal.quantile(0.01), 2) / pairs, (pairs - 1) / 2.0, 0.5)
+        / 2;
   }
 
   @Override
@@ -67,5 +95,10 @@ final class AntitheticDesign extends SamplingDesign {
   @Override
   boolean tiesDraws(int exact) {
     return exact > 0;
+  }
+
+  @Override
+  double kurtosisDeficit(int exact) {
+    return exact == 0 ? 0 : 6.0 / (batchSize / 2.0 + 2);
   }
 }

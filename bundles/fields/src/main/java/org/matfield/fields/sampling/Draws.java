@@ -44,27 +44,39 @@ public final class Draws {
     return RandomStream.key(design.seedOf(-1), draw);
   }
 
+  /** The variables of some samples, one a row. */
+  public Matrix variablesOf(int[] samples) {
+    return normals(Arrays.stream(samples).map(design::drawOf).toArray())
+        .transposed()
+        .scaleColumns(
+            Arrays.stream(samples)
+                .mapToDouble(sample -> design.drawOf(sample) == sample ? 1 : -1)
+                .toArray())
+        .transposed();
+  }
+
   /** The variables of some draws, one a row. */
   public Matrix normals(int[] draws) {
     Matrix normals = new Matrix(draws.length, variables);
     int from = 0;
     while (from < draws.length) {
-      int batch = (draws[from] - 1) / design.batchSize;
+      int batch = design.batchOf(draws[from]);
       int[] rows =
           Arrays.stream(draws, from, draws.length)
-              .takeWhile(draw -> (draw - 1) / design.batchSize == batch)
+              .takeWhile(draw -> design.batchOf(draw) == batch)
               .map(design::rowOf)
               .toArray();
-      normals.rowRange(from, rows.length).setAll(batch(batch).rows(rows));
+      normals.rowRange(from, rows.length).setAll(batchOf(draws[from]).rows(rows));
       from += rows.length;
     }
     return normals;
   }
 
-  private Batch batch(int number) {
+  private Batch batchOf(int draw) {
+    int number = design.batchOf(draw);
     Numbered known = latest.get();
     if (known == null || known.number() != number) {
-      known = new Numbered(number, design.batch(number, variables, backend));
+      known = new Numbered(number, design.batch(draw, variables, backend));
       latest.set(known);
     }
     return known.batch();

@@ -23,11 +23,11 @@ final class FileDesign extends SamplingDesign {
   }
 
   @Override
-  Batch batch(int number, int variables, Backend backend) {
+  Batch batch(int draw, int variables, Backend backend) {
     return rows -> {
       Matrix given = new Matrix(rows.length, variables);
       for (int i = 0; i < rows.length; i++) {
-        given.setRow(i, table.row(number * batchSize + rows[i]));
+        given.setRow(i, table.row(batchOf(draw) * batchSize + rows[i]));
       }
       return given;
     };

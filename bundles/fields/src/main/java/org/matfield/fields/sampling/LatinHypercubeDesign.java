@@ -1,10 +1,10 @@
 package org.matfield.fields.sampling;
 
 import org.matfield.api.model.Sampling;
-import org.matfield.fields.marginal.StandardNormal;
 import org.matfield.numerics.Backend;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.RandomStream;
+import org.matfield.numerics.StandardNormal;
 
 /**
  * Latin hypercube sampling: each variable takes one random value from each of as many equally
@@ -28,8 +28,8 @@ final class LatinHypercubeDesign extends SamplingDesign {
   }
 
   @Override
-  Batch batch(int number, int variables, Backend backend) {
-    return rows -> rows(rows, variables, seedOf(number));
+  Batch batch(int draw, int variables, Backend backend) {
+    return rows -> rows(rows, variables, seedOf(batchOf(draw)));
   }
 
   private Matrix rows(int[] rows, int variables, long seed) {

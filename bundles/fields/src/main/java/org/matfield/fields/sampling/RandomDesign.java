@@ -1,5 +1,6 @@
 package org.matfield.fields.sampling;
 
+import java.util.Optional;
 import org.matfield.api.model.Sampling;
 import org.matfield.numerics.Backend;
 
@@ -15,8 +16,13 @@ final class RandomDesign extends SamplingDesign {
   }
 
   @Override
-  Batch batch(int number, int variables, Backend backend) {
-    return Batch.random(variables, seedOf(number));
+  Batch batch(int draw, int variables, Backend backend) {
+    return Batch.random(variables, seedOf(batchOf(draw)));
+  }
+
+  @Override
+  public Optional<Sampling> grownFrom(Sampling earlier) {
+    return earlier.batches() == 1 ? Optional.of(sampling.withBatches(1)) : super.grownFrom(earlier);
   }
 
   @Override

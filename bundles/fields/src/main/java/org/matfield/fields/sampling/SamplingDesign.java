@@ -2,6 +2,8 @@ package org.matfield.fields.sampling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.matfield.api.InputException;
 import org.matfield.api.field.DesignReport;
 import org.matfield.api.model.Sampling;
 import org.matfield.numerics.Backend;
@@ -40,6 +42,7 @@ public abstract class SamplingDesign {
       case SOBOL -> new SobolDesign(sampling);
       case RANDOM -> new RandomDesign(sampling);
       case FILE -> new FileDesign(sampling);
+      case ORTHOGONAL -> new OrthogonalDesign(sampling);
     };
   }
 
@@ -59,8 +62,29 @@ public abstract class SamplingDesign {
 
   abstract boolean suitsBatchOf(int samples);
 
-  /** One batch, counted from 0, with a row for each {@linkplain #rowOf draw}. */
-  abstract Batch batch(int number, int variables, Backend backend);
+  /**
+   * The same samples in batches that make the first ones those of a smaller study, unless they do
+   * not fill whole batches.
+   */
+  public Optional<Sampling> grownFrom(Sampling earlier) {
+    int size = earlier.samples() / earlier.batches();
+    return Optional.of(sampling)
+        .filter(all -> all.samples() % size == 0)
+        .map(all -> all.withBatches(all.samples() / size));
+  }
+
+  /** A sample's batch, counted from 0. */
+  int batchOf(int sample) {
+    return (sample - 1) / batchSize;
+  }
+
+  /** Whether there are enough batches for their scatter to give intervals. */
+  boolean hasIndependentBatches() {
+    return sampling.batches() > 1;
+  }
+
+  /** The batch that a draw is in, with a row for each {@linkplain #rowOf draw}. */
+  abstract Batch batch(int draw, int variables, Backend backend);
 
   long seedOf(int batch) {
     return RandomStream.key(sampling.seed(), batch);
@@ -98,12 +122,18 @@ public abstract class SamplingDesign {
     return true;
   }
 
+  /** By how much the kurtosis of a variable falls short of 3, when so many are exact. */
+  double kurtosisDeficit(int exact) {
+    return 0;
+  }
+
   /** What the user should know about intervals, when so many variables are exact. */
   List<String> intervalWarnings(int exact) {
     return sampling.batches() > 1 || !tiesDraws(exact)
         ? List.of()
         : List.of(
-            "The samples are one batch, so the intervals are wider than need be. Give a number of"
-                + " samples that splits into five even batches of 16 or more, such as 100.");
+            "The samples are one batch, so the intervals are wider than need be. Use design ="
+                + " \"orthogonal\", or a number of samples that splits into five even batches of 16"
+                + " or more, such as 100.");
   }
 }

@@ -4,10 +4,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.matfield.api.model.Sampling;
-import org.matfield.fields.marginal.StandardNormal;
 import org.matfield.numerics.Backend;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.RandomStream;
+import org.matfield.numerics.StandardNormal;
 
 /**
  * Sobol's sequence under the nested scrambling of Owen, "Randomly Permuted (t,m,s)-Nets and
@@ -33,8 +33,8 @@ final class SobolDesign extends SamplingDesign {
   }
 
   @Override
-  Batch batch(int number, int variables, Backend backend) {
-    return rows -> rows(rows, variables, seedOf(number));
+  Batch batch(int draw, int variables, Backend backend) {
+    return rows -> rows(rows, variables, seedOf(batchOf(draw)));
   }
 
   private Matrix rows(int[] rows, int variables, long seed) {

@@ -45,14 +45,14 @@ final class TrigonometricDesign extends SamplingDesign {
   }
 
   @Override
-  Batch batch(int number, int variables, Backend backend) {
+  Batch batch(int draw, int variables, Backend backend) {
     int half = even(exact(variables)) / 2;
-    RandomStream stream = RandomStream.of(seedOf(number), -1);
+    RandomStream stream = RandomStream.of(seedOf(batchOf(draw)), -1);
     double[] phases =
         DoubleStream.generate(() -> 2 * Math.PI * stream.uniform())
             .limit((long) half * cosines(variables))
             .toArray();
-    Batch rest = Batch.random(variables, seedOf(number));
+    Batch rest = Batch.random(variables, seedOf(batchOf(draw)));
     return rows -> {
       Matrix random = rest.rows(Arrays.stream(rows).map(row -> row / 2).toArray());
       return Matrix.of(
@@ -118,6 +118,11 @@ final class TrigonometricDesign extends SamplingDesign {
   List<String> intervalWarnings(int exact) {
     return List.of(
         "The trigonometric design is not quite Gaussian, and the intervals may not cover its bias."
-            + " Use design = \"mirrored\" for intervals that do.");
+            + " Use design = \"orthogonal\" for intervals that do.");
+  }
+
+  @Override
+  double kurtosisDeficit(int exact) {
+    return exact == 0 ? 0 : 1.5 / cosines(exact);
   }
 }

@@ -16,6 +16,7 @@ import org.matfield.api.InputException;
 import org.matfield.api.model.Parameters;
 import org.matfield.api.spi.Distribution;
 import org.matfield.api.spi.DistributionFamily;
+import org.matfield.numerics.StandardNormal;
 
 class DistributionContractTest {
   private static final double[] Z = {-6.5, -2, 0.3, 6.5};

@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.matfield.api.spi.Distribution;
+import org.matfield.numerics.StandardNormal;
 
 class NatafTest {
   private static Nataf between(String first, String second, double coefficient) {

@@ -63,6 +63,10 @@ final class JobKeys {
     return Stream.of(FIELDS, CROSSES, RESPONSES).anyMatch(key -> key.name.equals(table));
   }
 
+  static boolean hasStudy(TableNode root) {
+    return root.values.containsKey(SOLVER.name) || root.values.containsKey(RESPONSES.name);
+  }
+
   /** The key of a whole name, such as {@code field.E.cov}. */
   static Key<?, ?> find(String key) {
     return JOB.find(List.of(key.split("\\.", -1)));
@@ -84,7 +88,7 @@ final class JobKeys {
         model,
         sampling.sampling(),
         OUTPUT.table(values),
-        values.has(SOLVER.name) || values.has(RESPONSES.name)
+        hasStudy(values.origin.root)
             ? Optional.of(
                 new Study(SOLVER.table(values), RESPONSES.get(values), !sampling.givesBatches()))
             : Optional.empty(),

@@ -31,7 +31,8 @@ final class SamplingKeys {
               "design",
               KeyType.choice(Sampling.Design.values()),
               given -> given.sampling().design())
-          .spelledOut(Sampling.Design.MIRRORED);
+          .spelledOut(usualDesign(false))
+          .impliedWhen(given -> given.sampling().design() == usualDesign(given.forStudy()));
   private static final Key<Table, Integer> SAMPLES =
       SAMPLING
           .key("samples", KeyType.COUNT, given -> given.sampling().samples())
@@ -63,13 +64,20 @@ final class SamplingKeys {
 
   private SamplingKeys() {}
 
+  static Sampling.Design usualDesign(boolean forStudy) {
+    return forStudy ? Sampling.Design.ORTHOGONAL : Sampling.Design.MIRRORED;
+  }
+
   private static Table sampling(TableValues values) {
     Optional<Normals> normals = FILE.find(values).map(LinkedTable::normals);
     return new Table(
         new Sampling(
-            normals.isPresent()
-                ? DESIGN.find(values).orElse(Sampling.Design.FILE)
-                : DESIGN.get(values),
+            DESIGN
+                .find(values)
+                .orElse(
+                    normals.isPresent()
+                        ? Sampling.Design.FILE
+                        : usualDesign(JobKeys.hasStudy(values.origin.root))),
             SAMPLES
                 .find(values)
                 .or(() -> normals.map(Normals::samples))

@@ -200,6 +200,9 @@ public final class TableDraft implements JobDraft {
 
   @Override
   public String defaultEntry(String key) {
+    if (key.equals("sampling.design")) {
+      return SamplingKeys.usualDesign(JobKeys.hasStudy(root)).keyword();
+    }
     return key.equals("sampling.samples") && root.find("sampling.file").given()
         ? ""
         : JobKeys.find(key).defaultEntry();

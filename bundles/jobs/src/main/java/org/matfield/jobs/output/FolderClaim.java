@@ -125,7 +125,7 @@ final class FolderClaim {
         Files.delete(file);
       }
     }
-    for (Path sample : sampleFolders(folder).headMap(found.samples(), true).values()) {
+    for (Path sample : sampleFolders(folder).headMap(found.lastSample(), true).values()) {
       tidy(sample, true);
     }
     tidy(folder.resolve(SAMPLES), found.samples() > 0);
@@ -135,7 +135,10 @@ final class FolderClaim {
 
   private Set<Path> existing(Ledger ledger) throws IOException {
     Stream<Path> ofSamples =
-        sampleFolders(folder).subMap(1, true, Math.max(1, ledger.samples()), true).values().stream()
+        sampleFolders(folder)
+            .subMap(1, true, Math.max(1, ledger.lastSample()), true)
+            .values()
+            .stream()
             .flatMap(sample -> ledger.sampleFiles().stream().map(sample::resolve));
     return Stream.concat(ledger.runFiles().stream().map(folder::resolve), ofSamples)
         .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))

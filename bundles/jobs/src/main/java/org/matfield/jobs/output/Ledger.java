@@ -39,6 +39,11 @@ record Ledger(String job, int samples, List<String> runFiles, List<String> sampl
     return names;
   }
 
+  /** The number of the last sample that may be in the folder. A study grows. */
+  int lastSample() {
+    return job.equals(STUDY) ? Integer.MAX_VALUE : samples;
+  }
+
   Ledger withJob(String other) {
     return new Ledger(other, samples, runFiles, sampleFiles);
   }

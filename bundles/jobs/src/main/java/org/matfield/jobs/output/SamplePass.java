@@ -158,7 +158,8 @@ public final class SamplePass {
    *
    * @param runFiles the files that the study will add to the folder
    * @param sampleFiles those that it will add to each sample's
-   * @param resultsFollow whether the formats that show a study wait for {@link #addResults}
+   * @param resultsFollow whether the samples' own files wait for {@link #addSamples}, and the
+   *     formats that show a study for {@link #addResults}
    */
   public Summary beginStudy(
       Path path,
@@ -168,10 +169,7 @@ public final class SamplePass {
       boolean resultsFollow)
       throws IOException {
     check();
-    List<SampleWriter> now =
-        writers.stream()
-            .filter(writer -> !resultsFollow || !showingStudy.contains(writer))
-            .toList();
+    List<SampleWriter> now = resultsFollow ? ofAllSamples() : writers;
     try (OutputFolder folder =
         new OutputFolder(
             path, ledger(Ledger.STUDY, runFiles, sampleFiles), warnings, Optional.empty())) {
@@ -182,9 +180,27 @@ public final class SamplePass {
     return summary();
   }
 
+  private List<SampleWriter> ofAllSamples() {
+    return writers.stream()
+        .filter(writer -> writer.sampleFiles().isEmpty() && !showingStudy.contains(writer))
+        .toList();
+  }
+
+  /**
+   * About how many bytes a study's folder needs at once, if it keeps its samples' own files or else
+   * deletes them.
+   */
+  long bytesNeeded(boolean keeps) {
+    return (keeps ? writers : ofAllSamples()).stream().mapToLong(SampleWriter::bytes).sum();
+  }
+
+  /** Writes the files that hold all of a study's samples again. */
+  void replaceArrays(Path path) throws IOException {
+    add(path, ofAllSamples(), Optional.empty());
+  }
+
   /** Adds the samples' own files to a study's folder. */
   void addSamples(Path path) throws IOException {
-    check();
     add(
         path,
         writers.stream().filter(writer -> !writer.sampleFiles().isEmpty()).toList(),
@@ -205,7 +221,8 @@ public final class SamplePass {
     }
   }
 
-  private void check() {
+  /** Refuses a sample that cannot be written. */
+  void check() {
     List<SampleWriter> wary = writers.stream().filter(SampleWriter::needsCheck).toList();
     if (!wary.isEmpty()) {
       forEachSample("Checking samples", sample -> wary.forEach(writer -> writer.check(sample)));

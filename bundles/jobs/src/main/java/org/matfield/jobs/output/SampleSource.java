@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.matfield.api.Execution;
+import org.matfield.api.Progress;
 import org.matfield.api.field.Ensemble;
 import org.matfield.api.field.PreparedField;
 import org.matfield.api.job.Job;
@@ -40,5 +41,19 @@ public record SampleSource(
   /** The files that must stay as they are. */
   List<Path> inputs() {
     return Stream.concat(meshFiles.stream(), job.origin().files().stream()).toList();
+  }
+
+  /** The same, for work that reports no progress of its own. */
+  SampleSource silent() {
+    return new SampleSource(
+        job,
+        field,
+        ensemble,
+        formats,
+        meshFiles,
+        warnings,
+        execution.withProgress(Progress.NONE).cancelledWhen(execution.progress()::cancelled),
+        readSeconds,
+        prepareSeconds);
   }
 }

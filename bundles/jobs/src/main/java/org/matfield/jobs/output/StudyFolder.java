@@ -15,13 +15,8 @@ import org.matfield.api.InputException;
 import org.matfield.api.Remedy;
 import org.matfield.api.job.Job;
 import org.matfield.api.spi.OutputFormat;
-import org.matfield.api.study.StudyReport;
-import org.matfield.io.WholeFiles;
 
-/**
- * A study's folder, which one run holds alone. Each of its files is written once, from typed
- * results.
- */
+/** A study's folder, which one run holds alone. */
 public final class StudyFolder implements Closeable {
   /**
    * Present from before the first sample is written until the record is, so that a run killed
@@ -33,8 +28,6 @@ public final class StudyFolder implements Closeable {
   private final Function<Job, SampleSource> preparation;
   private final List<OutputFormat> formats;
   private final FolderLock lock;
-  private final List<String> warnings;
-  private Optional<SampleSource> prepared = Optional.empty();
 
   /**
    * Implements {@link StudyFolders#open}.
@@ -48,12 +41,6 @@ public final class StudyFolder implements Closeable {
     this.preparation = preparation;
     this.formats = formats;
     lock = new FolderLock(path);
-    warnings = new ArrayList<>(lock.warnings());
-  }
-
-  /** What the user should know about the folder. */
-  public List<String> warnings() {
-    return List.copyOf(warnings);
   }
 
   /** The record of the study that the folder holds, if any. */
@@ -77,15 +64,12 @@ public final class StudyFolder implements Closeable {
     return Files.exists(path.resolve(WRITING)) || Files.exists(path.resolve(StudyRecord.FILE));
   }
 
-  private SampleSource source(Job job) {
-    prepared = prepared.or(() -> Optional.of(preparation.apply(job)));
-    return prepared.orElseThrow();
-  }
-
-  /** Writes a job's samples and their record, in the place of any earlier study. */
-  public StudyRecord begin(Job job) throws IOException {
-    SamplePass pass = new SamplePass(source(job), List.of(), format -> true);
-    long needed = pass.report().disk();
+  /** Begins a job's study, in the place of any earlier one. */
+  public OpenStudy begin(Job given) throws IOException {
+    Job job = StudyDefaults.applyTo(given);
+    SampleSource source = preparation.apply(job);
+    SamplePass pass = new SamplePass(source, List.of(), format -> true);
+    long needed = pass.bytesNeeded(job.study().orElseThrow().solver().delete().isEmpty());
     long free = Files.getFileStore(path).getUsableSpace();
     if (!isBegun() && free > 0 && needed > 1.2 * free) {
       throw InputException.inFile(
@@ -94,7 +78,8 @@ public final class StudyFolder implements Closeable {
                   + needed / 1_000_000
                   + " MB, and the disk has "
                   + free / 1_000_000
-                  + " MB free. Choose another folder, or write fewer formats or samples.")
+                  + " MB free. Choose another folder, list the deck in solver.delete, or write"
+                  + " fewer formats or samples.")
           .curedBy(Remedy.ANOTHER_FOLDER);
     }
     boolean interrupted = Files.exists(path.resolve(WRITING));
@@ -107,9 +92,9 @@ public final class StudyFolder implements Closeable {
               List.of(Summary.FILE, StudyRecord.FILE, StudyResults.TABLE),
               SampleFolder.FILES,
               true);
-      StudyRecord record = StudyRecord.of(job, source(job), pass.sampleFiles(), summary);
+      StudyRecord record = StudyRecord.of(job, source, pass.sampleFiles(), summary);
+      List<String> warnings = new ArrayList<>(lock.warnings());
       Stream.of(requireNonNullElse(new SampleFolder(path, 1).path().toFile().list(), new String[0]))
-          .filter(name -> !record.sampleFiles().contains(name))
           .sorted()
           .findFirst()
           .ifPresent(
@@ -121,7 +106,7 @@ public final class StudyFolder implements Closeable {
                           + " To be sure, use a new folder."));
       record.write(path);
       Files.delete(path.resolve(WRITING));
-      return record;
+      return new OpenStudy(path, job, record, () -> source, formats, warnings);
     } catch (InputException e) {
       if (!interrupted) {
         Files.delete(path.resolve(WRITING));
@@ -131,35 +116,18 @@ public final class StudyFolder implements Closeable {
   }
 
   /**
-   * Writes the files of some samples of the folder's job, and leaves every other sample as it is.
+   * Goes on with the recorded study, under a job that may {@linkplain StudyRecord#changesIn grow}
+   * it.
    */
-  public void add(Job job, List<Integer> numbers) throws IOException {
-    new SamplePass(source(job), numbers, format -> !format.showsStudy()).addSamples(path);
-  }
-
-  /** Removes the results, so that the folder does not look finished while samples are solved. */
-  public void reopen() throws IOException {
-    Files.deleteIfExists(path.resolve(Summary.FILE));
-    Files.deleteIfExists(path.resolve(StudyResults.TABLE));
-  }
-
-  /** Writes the results, the summary last. */
-  public void finish(Job job, StudyRecord record, List<SolveResult> results, StudyReport study)
-      throws IOException {
-    WholeFiles.write(
-        path.resolve(StudyResults.TABLE),
-        StudyResults.table(job.study().orElseThrow().responses(), results));
-    List<String> names = record.fields().job().output().formats().orElseThrow();
-    if (formats.stream().anyMatch(format -> format.showsStudy() && names.contains(format.name()))) {
-      new SamplePass(source(job), List.of(), OutputFormat::showsStudy).addResults(path, study);
-    }
-    WholeFiles.write(
-        path.resolve(Summary.FILE),
-        record
-            .summary()
-            .withJob(job.withOutput(job.output().withFormats(names)))
-            .json(Optional.of(study)));
+  public OpenStudy resume(StudyRecord record, Job given) throws IOException {
+    Job job = record.jobFor(given);
     Files.deleteIfExists(path.resolve(WRITING));
+    OpenStudy study =
+        new OpenStudy(path, job, record, () -> preparation.apply(job), formats, lock.warnings());
+    if (record.growsTo(job)) {
+      study.grow();
+    }
+    return study;
   }
 
   @Override

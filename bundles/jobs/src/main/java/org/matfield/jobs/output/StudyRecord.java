@@ -10,51 +10,109 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.matfield.api.InputException;
 import org.matfield.api.Remedy;
+import org.matfield.api.field.ExpansionReport;
+import org.matfield.api.field.Sample;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobReport;
+import org.matfield.api.model.Sampling;
+import org.matfield.api.spi.GroupingError;
+import org.matfield.fields.sampling.SamplingDesign;
 import org.matfield.io.WholeFiles;
 
 /**
- * What a study's folder holds besides its samples, so that any later release can finish it. It is
- * written once the samples are.
+ * What a study's folder holds besides its samples, so that any later release can finish it. Format
+ * 1 had every sample's files written before it; format 2 has them written as they are needed.
  */
 public final class StudyRecord {
   static final String FILE = ".matfield-study";
-  private static final String FORMAT = "1";
+  private static final String FORMAT = "2";
   private static final String IDENTITY = "job.";
+  private static final String SAMPLES = "sampling.samples";
+  private static final String BATCHES = "sampling.batches";
 
   private final Map<String, String> identity;
   private final Optional<double[]> probes;
   private final List<String> sampleFiles;
+  private final Start start;
   private final int batches;
   private final Summary summary;
+
+  /**
+   * How the study began.
+   *
+   * @param batches their number then
+   * @param truncates whether it leaves out the small scales as a job without a solver does, like
+   *     those of format 1
+   * @param firstValues some Gaussian values of its first sample; none in format 1
+   */
+  private record Start(int batches, boolean truncates, List<Double> firstValues) {}
 
   private StudyRecord(
       Map<String, String> identity,
       Optional<double[]> probes,
       List<String> sampleFiles,
+      Start start,
       int batches,
       Summary summary) {
     this.identity = identity;
     this.probes = probes;
     this.sampleFiles = sampleFiles;
+    this.start = start;
     this.batches = batches;
     this.summary = summary;
   }
 
-  /** The record of a job whose samples have just been written. */
+  /** The record of a job that has just begun. */
   static StudyRecord of(Job job, SampleSource source, List<String> sampleFiles, Summary summary)
       throws IOException {
+    int batches = job.sampling().batches();
     return new StudyRecord(
         Identity.of(source, job),
         Optional.of(Identity.probes(source)),
         sampleFiles,
-        job.sampling().batches(),
+        new Start(batches, false, firstValues(source)),
+        batches,
         summary);
+  }
+
+  private static List<Double> firstValues(SampleSource source) {
+    Sample first = source.ensemble().get(1);
+    return source.job().model().fields().stream()
+        .limit(4)
+        .flatMap(
+            field -> {
+              double[] values =
+                  Arrays.stream(first.gaussian(field.name())).filter(Double::isFinite).toArray();
+              return IntStream.range(0, 4)
+                  .mapToObj(i -> values[(int) ((long) i * values.length / 4)]);
+            })
+        .toList();
+  }
+
+  /** The same study with the samples of a job that {@linkplain #growsTo grows} it. */
+  StudyRecord grown(Sampling sampling) {
+    Map<String, String> entries = new TreeMap<>(identity);
+    entries.put(SAMPLES, Integer.toString(sampling.samples()));
+    entries.put(BATCHES, Integer.toString(sampling.batches()));
+    return new StudyRecord(
+        entries,
+        probes,
+        sampleFiles,
+        start,
+        sampling.batches(),
+        summary.withSamples(sampling.samples()));
+  }
+
+  StudyRecord withGrouping(List<GroupingError> more) {
+    return new StudyRecord(
+        identity, probes, sampleFiles, start, batches, summary.withGrouping(more));
   }
 
   /** The record in a folder, if it has one, for a job that may be its own. */
@@ -66,7 +124,7 @@ public final class StudyRecord {
     Properties stored = new Properties();
     try {
       stored.load(new StringReader(text.get()));
-      if (!stored.getProperty("format", FORMAT).equals(FORMAT)) {
+      if (!stored.getProperty("format", "1").matches("[12]")) {
         throw InputException.inFile(
             folder, "a later release of matfield made this study. Finish it with that one.");
       }
@@ -82,6 +140,10 @@ public final class StudyRecord {
               Optional.ofNullable(stored.getProperty("probes"))
                   .map(numbers -> numbers.lines().mapToDouble(Double::parseDouble).toArray()),
               value.apply("sample-files").lines().toList(),
+              new Start(
+                  Integer.parseInt(stored.getProperty("first-batches", value.apply("batches"))),
+                  Boolean.parseBoolean(stored.getProperty("truncates", "true")),
+                  stored.getProperty("first-values", "").lines().map(Double::valueOf).toList()),
               Integer.parseInt(value.apply("batches")),
               StoredSummary.read(value.apply("summary"), job)));
     } catch (IllegalArgumentException | JsonProcessingException e) {
@@ -101,10 +163,12 @@ public final class StudyRecord {
             FORMAT,
             "batches",
             Integer.toString(batches),
-            "exact",
-            Integer.toString(fields().design().exactVariables()),
-            "share",
-            Double.toString(fields().design().exactVariance()),
+            "first-batches",
+            Integer.toString(start.batches()),
+            "truncates",
+            Boolean.toString(start.truncates()),
+            "first-values",
+            start.firstValues().stream().map(String::valueOf).collect(Collectors.joining("\n")),
             "sample-files",
             String.join("\n", sampleFiles),
             "summary",
@@ -132,14 +196,59 @@ public final class StudyRecord {
     return summary;
   }
 
-  /** What the samples came to when they were written. */
+  /** What the samples come to. */
   public JobReport fields() {
     return summary.report();
   }
 
-  /** The number of batches. */
-  public int batches() {
-    return batches;
+  /** A job as this study samples it: in its batches, and with the defaults that it began with. */
+  public Job jobFor(Job given) {
+    Job job = start.truncates() ? given : StudyDefaults.untruncated(given);
+    Sampling asked = job.sampling();
+    Sampling sampling =
+        start.truncates()
+                && asked.design() == Sampling.Design.ORTHOGONAL
+                && "\"mirrored\"".equals(identity.get("sampling.design"))
+            ? asked.withDesign(Sampling.Design.MIRRORED)
+            : asked;
+    boolean open =
+        job.study().orElseThrow().choosesBatches() || sampling.batches() == start.batches();
+    return job.withSampling(continued(sampling).filter(any -> open).orElse(sampling));
+  }
+
+  /** Some sampling in batches that continue the recorded ones, if there are such. */
+  private Optional<Sampling> continued(Sampling sampling) {
+    int had = fields().samples();
+    if (sampling.samples() == had) {
+      return Optional.of(sampling.withBatches(batches));
+    }
+    return sampling.samples() < had || sampling.normals().isPresent()
+        ? Optional.empty()
+        : SamplingDesign.of(sampling).grownFrom(Sampling.mirrored(had, 0).withBatches(batches));
+  }
+
+  /** Whether a job adds samples, and leaves the recorded ones as they are. */
+  boolean growsTo(Job job) {
+    return job.sampling().samples() > fields().samples()
+        && continued(job.sampling()).equals(Optional.of(job.sampling()));
+  }
+
+  /**
+   * Whether a prepared job gives the values that the study began with. Another release may give
+   * others, of the same statistics.
+   */
+  boolean isReproducedBy(SampleSource source) {
+    ExpansionReport was = fields().expansion();
+    ExpansionReport is = source.field().expansion();
+    return was.variables() == is.variables()
+        && Math.abs(was.correlationError() - is.correlationError()) < 1e-4
+        && agree(was.eigenvalues(), is.eigenvalues(), 1e-5 * was.eigenvalues().get(0))
+        && (start.firstValues().isEmpty() || agree(start.firstValues(), firstValues(source), 1e-3));
+  }
+
+  private static boolean agree(List<Double> a, List<Double> b, double slack) {
+    return a.size() == b.size()
+        && IntStream.range(0, a.size()).allMatch(i -> Math.abs(a.get(i) - b.get(i)) <= slack);
   }
 
   /** The names of the files that each sample was given; the deck first. */
@@ -147,9 +256,26 @@ public final class StudyRecord {
     return sampleFiles;
   }
 
-  /** How a job differs from the recorded one. */
+  /** How a job differs from the recorded one, other than by growing it. */
   public List<Change> changesIn(Job job) throws IOException {
-    return Identity.changes(identity, probes, job).entrySet().stream()
+    Map<String, String> changes = Identity.changes(identity, probes, job);
+    int size = fields().samples() / batches;
+    if (growsTo(job)) {
+      changes.keySet().removeAll(Set.of(SAMPLES, BATCHES));
+    } else if (job.sampling().samples() > fields().samples()
+        && job.sampling().samples() % size != 0
+        && job.sampling().normals().isEmpty()) {
+      changes.remove(BATCHES);
+      changes.computeIfPresent(
+          SAMPLES,
+          (key, words) ->
+              words
+                  + ", but it grows by whole batches of "
+                  + size
+                  + ", such as to "
+                  + (job.sampling().samples() / size + 1L) * size);
+    }
+    return changes.entrySet().stream()
         .map(
             entry ->
                 new Change(

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import org.matfield.api.job.Response;
 import org.matfield.api.study.Estimate;
 import org.matfield.api.study.Statistics;
@@ -40,15 +41,27 @@ final class StudyResults {
     json.writeObjectFieldStart("responses");
     for (StudyReport.Outcome outcome : study.responses()) {
       json.writeObjectFieldStart(outcome.response().name());
-      writeResponse(json, outcome.response(), outcome.statistics());
+      writeResponse(json, outcome);
       json.writeEndObject();
     }
     json.writeEndObject();
   }
 
-  private static void writeResponse(JsonGenerator json, Response response, Statistics statistics)
+  private static void writeResponse(JsonGenerator json, StudyReport.Outcome outcome)
       throws IOException {
+    Response response = outcome.response();
+    Statistics statistics = outcome.statistics();
+    json.writeStringField("description", response.description());
     json.writeNumberField("samples", statistics.count());
+    json.writeStringField("tails", statistics.fitted().isPresent() ? "fitted" : "counted");
+    if (statistics.fitted().isPresent()) {
+      json.writeNumberField("explained_variance", statistics.fitted().getAsDouble());
+    }
+    OptionalInt lowest = outcome.lowestSample();
+    if (lowest.isPresent()) {
+      json.writeNumberField("lowest_sample", lowest.getAsInt());
+      json.writeNumberField("highest_sample", outcome.highestSample().orElseThrow());
+    }
     write(json, "mean", statistics.mean());
     write(json, "std", statistics.std());
     for (boolean intervals : new boolean[] {false, true}) {

@@ -8,9 +8,12 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.matfield.api.field.DesignReport;
 import org.matfield.api.field.ExpansionReport;
 import org.matfield.api.job.Job;
@@ -44,15 +47,41 @@ public record Summary(JobReport report, Optional<Run> run) {
 
   /** The same samples under a job that differs only in keys that change none. */
   Summary withJob(Job job) {
+    return with(job, report.samples(), report.grouping());
+  }
+
+  /** The same with more samples. */
+  Summary withSamples(int count) {
+    return with(report.job(), count, report.grouping());
+  }
+
+  /** The same with the errors of some further samples. */
+  Summary withGrouping(List<GroupingError> more) {
+    Map<String, GroupingError> worst = new LinkedHashMap<>();
+    Stream.concat(report.grouping().stream(), more.stream())
+        .forEach(
+            error ->
+                worst.merge(
+                    error.field(),
+                    error,
+                    (a, b) ->
+                        new GroupingError(
+                            a.field(),
+                            Math.max(a.rms(), b.rms()),
+                            Math.max(a.largest(), b.largest()))));
+    return with(report.job(), report.samples(), List.copyOf(worst.values()));
+  }
+
+  private Summary with(Job job, int samples, List<GroupingError> grouping) {
     return new Summary(
         new JobReport(
             job,
             report.elements(),
             report.expansion(),
             report.design(),
-            report.samples(),
-            report.disk(),
-            report.grouping(),
+            samples,
+            Math.round((double) report.disk() / report.samples() * samples),
+            grouping,
             report.warnings()),
         run);
   }

@@ -59,6 +59,7 @@ final class LocalScheduler implements Scheduler {
     try {
       while (!waiting.isEmpty() || !running.isEmpty()) {
         while (running.size() < jobs && !waiting.isEmpty()) {
+          listener.starting(List.of(waiting.element()));
           start(waiting.remove(), running);
         }
         Scheduler.pause(POLL_MILLISECONDS, execution);

@@ -8,9 +8,12 @@ import org.matfield.jobs.output.SampleFolder;
 
 /** What runs the solver on samples. */
 public interface Scheduler {
-  /** Hears of each sample whose solve is over. */
+  /** Hears of each sample whose solve starts or is over. */
   @FunctionalInterface
   interface Listener {
+    /** Readies some samples, just before they are started. */
+    default void starting(List<SampleFolder> samples) throws IOException {}
+
     /**
      * Takes note of a sample.
      *

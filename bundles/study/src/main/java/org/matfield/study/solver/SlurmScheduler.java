@@ -41,6 +41,9 @@ final class SlurmScheduler implements Scheduler {
 
   private static final int MOST_UNANSWERED = 30;
 
+  /** If solved samples' files are deleted, the disk need hold those of only about twice so many. */
+  private static final int WINDOW = 200;
+
   /** A submitted array: its samples by task, and those not yet heard of. */
   private record Array(
       String name, SlurmClusters clusters, List<SampleFolder> tasks, Set<SampleFolder> open) {
@@ -108,15 +111,21 @@ final class SlurmScheduler implements Scheduler {
 
   @Override
   public void run(List<SampleFolder> samples, Listener listener) throws IOException {
-    int limit = samples.isEmpty() ? 1 : Slurm.arrayLimit(folder, clusters);
+    int window =
+        invocation.solver.delete().isEmpty()
+            ? Integer.MAX_VALUE
+            : Math.max(WINDOW, 4 * Math.min(jobs.orElse(0), 1 << 20));
+    int limit = samples.isEmpty() ? 1 : Math.min(window, Slurm.arrayLimit(folder, clusters));
     int next = 0;
     try {
       for (int tick = 0, due = 0; next < samples.size() || !arrays.isEmpty(); tick++) {
         // Slurm limits the tasks at a time only within an array.
         while ((tick == due || arrays.isEmpty())
             && next < samples.size()
-            && (jobs.isEmpty() || arrays.isEmpty())) {
+            && (jobs.isEmpty() || arrays.isEmpty())
+            && open() < window) {
           List<SampleFolder> tasks = samples.subList(next, Math.min(samples.size(), next + limit));
+          listener.starting(tasks);
           Slurm.Reply reply = submit(tasks);
           boolean overLimit = reply.text().matches("(?is).*(limit|MaxSubmit|temporarily).*");
           if (reply.ok()) {
@@ -137,7 +146,7 @@ final class SlurmScheduler implements Scheduler {
         if (tick > due) {
           due = tick + Math.min(MOST_TICKS_BETWEEN_QUERIES, 2 + tick / 8);
           collect(listener, gone());
-        } else if (arrays.stream().mapToInt(array -> array.open().size()).sum() < 100) {
+        } else if (open() < 100) {
           collect(listener, Set.of());
         }
       }
@@ -145,6 +154,10 @@ final class SlurmScheduler implements Scheduler {
       cancel();
       throw e;
     }
+  }
+
+  private int open() {
+    return arrays.stream().mapToInt(array -> array.open().size()).sum();
   }
 
   private Slurm.Reply submit(List<SampleFolder> tasks) throws IOException {

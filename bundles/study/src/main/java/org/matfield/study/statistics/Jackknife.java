@@ -1,61 +1,81 @@
 package org.matfield.study.statistics;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.matfield.numerics.Vectors;
 
 /** The scatter of a statistic, from leaving out each independent group of samples in turn. */
 final class Jackknife {
-  /** A statistic, from the mean and the mean square of some values. */
-  @FunctionalInterface
-  interface Statistic {
-    double of(double mean, double meanSquare);
-  }
-
-  /** The number of groups. */
   final int groups;
 
-  /** The standard deviation of the statistic of one group. Not finite if there are too few. */
-  final double std;
+  /** Not finite if there are too few groups. */
+  final double standardError;
 
   private final double freedom;
 
-  /** Takes values with the ascending number of each one's group. */
-  Jackknife(double[] values, int[] groupOf, Statistic statistic) {
-    double sum = Arrays.stream(values).sum();
-    double squares = Arrays.stream(values).map(x -> x * x).sum();
-    DoubleStream.Builder without = DoubleStream.builder();
-    for (int from = 0, to = 0; from < values.length; from = to) {
-      double ownSum = 0;
-      double ownSquares = 0;
-      for (; to < values.length && groupOf[to] == groupOf[from]; to++) {
-        ownSum += values[to];
-        ownSquares += values[to] * values[to];
-      }
-      int rest = values.length - (to - from);
-      without.add(statistic.of((sum - ownSum) / rest, (squares - ownSquares) / rest));
-    }
-    double[] estimates = without.build().toArray();
-    groups = estimates.length;
+  /**
+   * Takes the statistic of all but each group.
+   *
+   * @param groupOf by sample, counted from 0 without gaps
+   */
+  Jackknife(int[] groupOf, IntToDoubleFunction without) {
+    groups = Arrays.stream(groupOf).max().orElse(-1) + 1;
+    double[] rest = new double[groups];
+    Arrays.fill(rest, 1);
+    Arrays.stream(groupOf).forEach(group -> rest[group] -= 1.0 / groupOf.length);
+    double[] estimates = IntStream.range(0, groups < 2 ? 0 : groups).mapToDouble(without).toArray();
     double middle = Arrays.stream(estimates).average().orElse(0);
-    double second = Arrays.stream(estimates).map(x -> Math.pow(x - middle, 2)).average().orElse(0);
-    double fourth = Arrays.stream(estimates).map(x -> Math.pow(x - middle, 4)).average().orElse(0);
-    std =
-        groups < 2 || Double.isNaN(second)
-            ? Double.POSITIVE_INFINITY
-            : Math.sqrt((groups - 1.0) * groups * second);
+    double[] squares =
+        IntStream.range(0, estimates.length)
+            .mapToDouble(group -> rest[group] * Math.pow(estimates[group] - middle, 2))
+            .toArray();
+    double variance = Vectors.sum(squares);
+    standardError =
+        groups < 2 || Double.isNaN(variance) ? Double.POSITIVE_INFINITY : Math.sqrt(variance);
     // Satterthwaite's count: a variance that a few groups dominate is less certain.
-    double kurtosis = fourth / (second * second);
+    double kurtosis = groups * Vectors.dot(squares, squares) / (variance * variance);
     freedom =
         Math.max(1, kurtosis > 3 ? Math.min(groups - 1, 2 * groups / (kurtosis - 1)) : groups - 1);
   }
 
-  double standardError() {
-    return std / Math.sqrt(groups);
+  /**
+   * For a function of the means of some columns.
+   *
+   * @param labels by sample, equal within a group and ascending
+   */
+  static Jackknife ofMeans(
+      int[] labels, ToDoubleFunction<double[]> statistic, double[]... columns) {
+    int[] groupOf = new int[labels.length];
+    for (int i = 1; i < labels.length; i++) {
+      groupOf[i] = groupOf[i - 1] + (labels[i] == labels[i - 1] ? 0 : 1);
+    }
+    double[][] sums =
+        new double[labels.length == 0 ? 0 : groupOf[labels.length - 1] + 1][columns.length + 1];
+    for (int i = 0; i < labels.length; i++) {
+      sums[groupOf[i]][columns.length]++;
+      for (int k = 0; k < columns.length; k++) {
+        sums[groupOf[i]][k] += columns[k][i];
+      }
+    }
+    double[] totals =
+        Arrays.stream(columns).mapToDouble(column -> Arrays.stream(column).sum()).toArray();
+    return new Jackknife(
+        groupOf,
+        group ->
+            statistic.applyAsDouble(
+                IntStream.range(0, columns.length)
+                    .mapToDouble(
+                        k ->
+                            (totals[k] - sums[group][k])
+                                / (labels.length - sums[group][columns.length]))
+                    .toArray()));
   }
 
   /** Half of Student's 95% interval. */
   double halfWidth() {
-    return new TDistribution(null, freedom).inverseCumulativeProbability(0.975) * standardError();
+    return new TDistribution(null, freedom).inverseCumulativeProbability(0.975) * standardError;
   }
 }

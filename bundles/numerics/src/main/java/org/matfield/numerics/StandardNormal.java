@@ -1,4 +1,4 @@
-package org.matfield.fields.marginal;
+package org.matfield.numerics;
 
 import org.apache.commons.math3.special.Erf;
 
@@ -12,16 +12,18 @@ public final class StandardNormal {
 
   private StandardNormal() {}
 
-  static double density(double z) {
+  /** φ(z). */
+  public static double density(double z) {
     return Math.exp(-z * z / 2) / SQRT_2PI;
   }
 
-  static double cdf(double z) {
+  /** Φ(z). */
+  public static double cdf(double z) {
     return Erf.erfc(-z / SQRT2) / 2;
   }
 
   /** −ln Φ(z), accurate at both ends. */
-  static double minusLogCdf(double z) {
+  public static double minusLogCdf(double z) {
     return z < 0 ? -Math.log(cdf(z)) : -Math.log1p(-cdf(-z));
   }
 

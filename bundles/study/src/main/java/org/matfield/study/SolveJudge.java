@@ -1,0 +1,125 @@
+package org.matfield.study;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.matfield.api.job.Response;
+import org.matfield.api.job.Study;
+import org.matfield.jobs.output.SampleFolder;
+import org.matfield.jobs.output.SolveResult;
+import org.matfield.study.response.Extraction;
+import org.matfield.study.response.NoResponse;
+import org.matfield.study.response.ResponseReader;
+import org.matfield.study.response.SolverText;
+import org.matfield.study.solver.Invocation;
+
+/**
+ * Tells from what a solver left in a sample's folder how its solve ended, and reads the responses.
+ */
+final class SolveJudge {
+  private final Study study;
+  private final List<String> sampleFiles;
+  private final Invocation invocation;
+
+  SolveJudge(Study study, List<String> sampleFiles, Invocation invocation) {
+    this.study = study;
+    this.sampleFiles = sampleFiles;
+    this.invocation = invocation;
+  }
+
+  /** The files that the responses are read from, other than those that a sample is given. */
+  List<Path> answersOf(SampleFolder sample) {
+    return study.responses().stream()
+        .map(response -> fileOf(response, sample))
+        .filter(file -> !sampleFiles.contains(String.valueOf(file.getFileName())))
+        .toList();
+  }
+
+  private Path fileOf(Response response, SampleFolder sample) {
+    return sample
+        .path()
+        .resolve(
+            invocation.filled(
+                response.file().orElse(ResponseReader.of(response).usualFile()), sample.number()));
+  }
+
+  SolveResult judge(SampleFolder sample, String exit) throws IOException {
+    if (exit.equals(SampleFolder.TIMED_OUT)) {
+      return new SolveResult(
+          SolveResult.Status.TIMEOUT, "the solver ran past solver.timeout", Map.of());
+    }
+    Optional<String> complaint = complaint(sample);
+    if (complaint.isPresent() || !exit.equals("0")) {
+      return SolveResult.failed(
+          complaint
+              .map(line -> "the solver printed " + SolverText.quoted(line))
+              .orElse(explained(sample, exit)));
+    }
+    Map<String, Double> values = new LinkedHashMap<>();
+    try {
+      for (Response response : study.responses()) {
+        values.put(response.name(), Extraction.read(response, fileOf(response, sample)));
+      }
+    } catch (NoResponse e) {
+      return SolveResult.failed(String.valueOf(e.getMessage()));
+    }
+    return new SolveResult(SolveResult.Status.OK, "", values);
+  }
+
+  /** An exit status, with the likeliest cause that can be seen. */
+  private String explained(SampleFolder sample, String exit) throws IOException {
+    Optional<String> lost =
+        sampleFiles.stream().filter(name -> !Files.exists(sample.path().resolve(name))).findFirst();
+    Optional<String> beside =
+        study.solver().command().stream()
+            .skip(1)
+            .filter(
+                word ->
+                    word.matches("[\\w.-]+")
+                        && !Files.exists(sample.path().resolve(word))
+                        && Files.isRegularFile(study.solver().folder().resolve(word)))
+            .findFirst();
+    Optional<String> said = Optional.empty();
+    if (Files.exists(sample.path().resolve(SampleFolder.ERRORS))) {
+      try (Stream<String> lines = SolverText.lines(sample.path().resolve(SampleFolder.ERRORS))) {
+        said = lines.filter(line -> !line.isBlank()).reduce((earlier, later) -> later);
+      }
+    }
+    return "the solver's exit status was "
+        + exit
+        + (exit.matches("1(29|3\\d|4[0-3])")
+            ? " (signal " + (Integer.parseInt(exit) - 128) + ")"
+            : "")
+        + said.map(line -> " after " + SolverText.quoted(line)).orElse("")
+        + lost.map(
+                name ->
+                    ". " + name + " is gone from its folder; restore it, or start the study afresh")
+            .orElse("")
+        + beside
+            .map(name -> ". It runs in the sample's folder, so write {job_dir}/" + name)
+            .orElse("");
+  }
+
+  private Optional<String> complaint(SampleFolder sample) throws IOException {
+    for (String log : List.of(SampleFolder.OUTPUT, SampleFolder.ERRORS)) {
+      if (study.solver().failOn().isPresent() && Files.exists(sample.path().resolve(log))) {
+        try (Stream<String> lines = SolverText.lines(sample.path().resolve(log))) {
+          Optional<String> found =
+              lines
+                  .filter(Pattern.compile(study.solver().failOn().get()).asPredicate())
+                  .findFirst();
+          if (found.isPresent()) {
+            return found;
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

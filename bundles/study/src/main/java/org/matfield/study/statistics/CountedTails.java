@@ -1,0 +1,129 @@
+package org.matfield.study.statistics;
+
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.matfield.api.study.Estimate;
+import org.matfield.fields.sampling.Dependence;
+import org.matfield.numerics.StandardNormal;
+
+/** Quantiles and probabilities by counting samples, which suits any response. */
+final class CountedTails implements Tails {
+  /** An event with fewer samples than this is rare. */
+  private static final int FEWEST_FOR_BATCHES = 8;
+
+  /**
+   * Counts in a few batches can agree by chance, so no sample is taken to be worth more than so
+   * many.
+   */
+  private static final int MOST_GAIN = 5;
+
+  private final Dependence design;
+  private final double[] values;
+  private final double[] sorted;
+
+  /** By value. */
+  private final int[] draws;
+
+  private final int[] groups;
+
+  /** Takes each sample's value, or NaN. */
+  CountedTails(double[] all, Dependence design) {
+    this.design = design;
+    int[] known = IntStream.range(0, all.length).filter(i -> !Double.isNaN(all[i])).toArray();
+    values = Arrays.stream(known).mapToDouble(i -> all[i]).toArray();
+    sorted = Arrays.stream(values).sorted().toArray();
+    draws = Arrays.stream(known).map(design::drawOf).toArray();
+    groups = Arrays.stream(known).map(design::groupOf).toArray();
+  }
+
+  /**
+   * Woodruff's interval: that of the probability at the quantile, taken back through the sorted
+   * values.
+   */
+  @Override
+  public Estimate quantile(double probability) {
+    if (values.length == 0) {
+      return new Estimate(Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+    double value = sortedAt(probability * (values.length - 1));
+    double size = effectiveSize(x -> x <= value);
+    Estimate levels = proportion(probability, size);
+    // If all samples could well have fallen on one side of the quantile, they set no bound there.
+    return new Estimate(
+        value,
+        Math.pow(1 - probability, size) > 0.025 || levels.low() == 0
+            ? Double.NEGATIVE_INFINITY
+            : sortedAt(levels.low() * values.length - 0.5),
+        Math.pow(probability, size) > 0.025 || levels.high() == 1
+            ? Double.POSITIVE_INFINITY
+            : sortedAt(levels.high() * values.length - 0.5));
+  }
+
+  private double sortedAt(double position) {
+    double place = Math.max(0, Math.min(position, sorted.length - 1));
+    return sorted[(int) place]
+        + (place % 1) * (sorted[(int) Math.ceil(place)] - sorted[(int) place]);
+  }
+
+  @Override
+  public Estimate probability(double limit, boolean above) {
+    DoublePredicate event = x -> above ? x > limit : x < limit;
+    return values.length == 0
+        ? new Estimate(Double.NaN, 0, 1)
+        : proportion(
+            Arrays.stream(values).filter(event).count() / (double) values.length,
+            effectiveSize(event));
+  }
+
+  /**
+   * The number of independent samples that would tell as much about an event (Korn and Graubard).
+   * For a rare one, the scatter between batches says too little, and draws count as independent.
+   */
+  private double effectiveSize(DoublePredicate event) {
+    double[] hits = Arrays.stream(values).map(x -> event.test(x) ? 1 : 0).toArray();
+    double p = Arrays.stream(hits).average().orElse(0);
+    double error = Jackknife.ofMeans(draws, means -> means[0], hits).standardError;
+    if (p == 0 || p == 1 || !Double.isFinite(error)) {
+      return (double) Arrays.stream(draws).distinct().count();
+    }
+    if (!design.usesBatches() || Math.min(p, 1 - p) * values.length < FEWEST_FOR_BATCHES) {
+      return Math.min(values.length, p * (1 - p) / (error * error));
+    }
+    return Math.min(
+        MOST_GAIN * values.length,
+        p
+            * (1 - p)
+            * Math.pow(1.96 / Jackknife.ofMeans(groups, means -> means[0], hits).halfWidth(), 2));
+  }
+
+  /**
+   * Jeffreys's interval, with Clopper and Pearson's ends for the rarest counts; see Brown, Cai and
+   * DasGupta, "Interval Estimation for a Binomial Proportion" (2001), section 4.1.2. It is widened
+   * by Edgeworth's term for the kurtosis of matched moments.
+   */
+  private Estimate proportion(double p, double size) {
+    double low = lowerEnd(p, size);
+    double high = 1 - lowerEnd(1 - p, size);
+    return new Estimate(p, Math.max(0, low - bias(low)), Math.min(1, high + bias(high)));
+  }
+
+  private static double lowerEnd(double p, double size) {
+    double half = p * size < 1.5 || p == 1 ? 0 : 0.5;
+    return p == 0
+        ? 0
+        : new BetaDistribution(null, size * p + half, size * (1 - p) + 1 - half)
+            .inverseCumulativeProbability(0.025);
+  }
+
+  private double bias(double p) {
+    double z = StandardNormal.quantile(p);
+    return Double.isInfinite(z)
+        ? 0
+        : design.kurtosisDeficit()
+            * StandardNormal.density(z)
+            * (1 + Math.abs(z * z * z - 3 * z))
+            / 6;
+  }
+}
