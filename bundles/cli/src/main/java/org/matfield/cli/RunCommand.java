@@ -3,12 +3,14 @@ package org.matfield.cli;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.matfield.api.job.JobService;
 import org.matfield.api.model.Sampling;
+import org.matfield.api.study.ReliabilityReport;
 import org.matfield.api.study.RunOptions;
 import org.matfield.api.study.StudyCancelledException;
 import org.matfield.api.study.StudyReport;
@@ -87,20 +89,21 @@ final class RunCommand implements Callable<Integer> {
 
   private void print(StudyReport report, PrintWriter out) {
     Sampling sampling = report.sampling();
+    int solves = report.reliability().map(ReliabilityReport::solves).orElse(sampling.samples());
     TerminalText.row(out, "Samples", TerminalText.sampling(sampling));
     TerminalText.row(
         out,
         "Solves",
         TerminalText.count(report.solved())
             + " now"
-            + (report.solved() < sampling.samples()
-                ? ", " + TerminalText.count(sampling.samples() - report.solved()) + " earlier"
+            + (report.solved() < solves
+                ? ", " + TerminalText.count(solves - report.solved()) + " earlier"
                 : "")
             + (report.failures().isEmpty()
                 ? ""
                 : "; " + TerminalText.count(report.failures().size()) + " failed"));
     for (StudyReport.Outcome outcome : report.responses()) {
-      if (outcome.statistics().count() > 0) {
+      if (Arrays.stream(outcome.statistics().values()).anyMatch(value -> !Double.isNaN(value))) {
         TerminalText.row(out, outcome.response().name(), outcome.response().description());
         TerminalText.row(
             out, "", String.format(Locale.ROOT, "%-15s %s", "estimate", "95% interval"));
@@ -118,8 +121,30 @@ final class RunCommand implements Callable<Integer> {
                             estimate.intervalText())));
         TerminalText.row(out, "  tails", outcome.tailsText());
         TerminalText.row(out, "  extremes", outcome.extremesText());
+        outcome
+            .sharesText()
+            .ifPresent(shares -> TerminalText.row(out, "  variance shares", shares));
       }
     }
+    report
+        .reliability()
+        .ifPresent(
+            found -> {
+              TerminalText.row(out, "Reliability", found.question().description());
+              found.labelled().forEach((label, text) -> TerminalText.row(out, "  " + label, text));
+              found.reasons().forEach(reason -> TerminalText.row(out, "", reason));
+              found
+                  .designPoint()
+                  .ifPresent(
+                      point ->
+                          TerminalText.row(
+                              out,
+                              "  design point",
+                              target.folder().resolve("design-point")
+                                  + " (solve "
+                                  + point.number()
+                                  + ")"));
+            });
     TerminalText.row(out, "Files", target.folder() + " (responses.csv, summary.json)");
     Path page = target.folder().resolve("report.html");
     TerminalText.row(

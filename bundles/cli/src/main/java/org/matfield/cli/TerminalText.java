@@ -57,6 +57,14 @@ final class TerminalText {
         report.job().model().fields().stream()
             .map(field -> field.name() + " (" + field.marginal().distribution() + ")")
             .collect(Collectors.joining(", ")));
+    if (!report.job().model().randomVariables().isEmpty()) {
+      row(
+          out,
+          "Random variables",
+          report.job().model().randomVariables().stream()
+              .map(variable -> variable.name() + " (" + variable.marginal().distribution() + ")")
+              .collect(Collectors.joining(", ")));
+    }
     row(
         out,
         "KL modes",

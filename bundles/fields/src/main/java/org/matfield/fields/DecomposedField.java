@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.matfield.api.Execution;
@@ -52,7 +53,7 @@ final class DecomposedField implements PreparedField {
   final int blockSize;
 
   private final Mesh mesh;
-  private final ResolvedModel resolved;
+  final ResolvedModel resolved;
   private final FieldModel model;
   private final List<String> warnings;
   private final List<GroupSampler> samplers = new ArrayList<>();
@@ -62,7 +63,10 @@ final class DecomposedField implements PreparedField {
 
   private final int[] placeOf;
 
-  /** The share of all the variance that each variable carries, descending. */
+  /**
+   * The share of the fields' variance that each variable carries: none for those of the random
+   * variables, then descending.
+   */
   private final double[] shares;
 
   private final long memory;
@@ -97,9 +101,14 @@ final class DecomposedField implements PreparedField {
             .toArray();
     // Ranked in single precision, so that round-off cannot swap the variables of equal eigenvalues.
     int[] order = Ranking.descending(Arrays.stream(unsorted).map(share -> (float) share).toArray());
-    shares = Arrays.stream(order).mapToDouble(i -> unsorted[i]).toArray();
+    int leading = model.randomVariables().size();
+    shares =
+        DoubleStream.concat(
+                Arrays.stream(new double[leading]),
+                Arrays.stream(order).mapToDouble(i -> unsorted[i]))
+            .toArray();
     int[] rank = new int[order.length];
-    IntStream.range(0, order.length).forEach(k -> rank[order[k]] = k);
+    IntStream.range(0, order.length).forEach(k -> rank[order[k]] = leading + k);
     groupOf = new int[properties.size()];
     placeOf = new int[properties.size()];
     long drawBytes = 0;

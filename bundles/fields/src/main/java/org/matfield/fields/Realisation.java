@@ -52,4 +52,9 @@ final class Realisation implements Sample {
   public double[] normals() {
     return Arrays.stream(variables).map(z -> sign * z).toArray();
   }
+
+  @Override
+  public double value(String variable) {
+    return field.resolved.valueOf(variable, normals());
+  }
 }

@@ -19,7 +19,9 @@ import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Marginal;
 import org.matfield.api.model.Parameters;
+import org.matfield.api.model.RandomVariable;
 import org.matfield.api.spi.CorrelationFamily;
+import org.matfield.api.spi.Distribution;
 import org.matfield.api.spi.DistributionFamily;
 import org.matfield.fields.correlation.Kernel;
 import org.matfield.fields.covariance.CrossMatrix;
@@ -34,6 +36,7 @@ final class ResolvedModel {
   private final List<DistributionFamily> families = new ArrayList<>();
   private final List<Kernel> kernels = new ArrayList<>();
   private final Matrix coefficients;
+  private final List<Distribution> variables;
 
   ResolvedModel(
       FieldModel model,
@@ -52,6 +55,17 @@ final class ResolvedModel {
           .or(() -> common)
           .ifPresent(kernels::add);
     }
+    variables =
+        model.randomVariables().stream()
+            .map(
+                variable ->
+                    under(
+                        "variable." + variable.name(),
+                        () -> {
+                          DistributionFamily family = family(variable.marginal(), distributions);
+                          return family.create(variable.marginal().parameters());
+                        }))
+            .toList();
     coefficients = Matrix.identity(families.size());
     for (Cross cross : model.crosses()) {
       coefficients.set(
@@ -105,11 +119,16 @@ final class ResolvedModel {
     }
   }
 
-  private DistributionFamily family(Field field, List<DistributionFamily> known) {
-    Marginal marginal = field.marginal();
+  private static DistributionFamily family(Marginal marginal, List<DistributionFamily> known) {
     DistributionFamily family =
         find("distribution", marginal.distribution(), known, DistributionFamily::name);
     checkNames(marginal.parameters(), family.name(), family.parameterNames());
+    return family;
+  }
+
+  private DistributionFamily family(Field field, List<DistributionFamily> known) {
+    Marginal marginal = field.marginal();
+    DistributionFamily family = family(marginal, known);
     if (!field.gradient().isEmpty() && !marginal.parameters().has("mean")) {
       throw InputException.atKey(
           "gradient", "changes the mean, so give the distribution by its mean.");
@@ -203,5 +222,17 @@ final class ResolvedModel {
             .boxed()
             .collect(Collectors.groupingBy(f -> leader[f], TreeMap::new, Collectors.toList()))
             .values());
+  }
+
+  /**
+   * A random variable's value, given a sample's standard normals, which start with those of the
+   * random variables.
+   */
+  double valueOf(String variable, double[] normals) {
+    List<String> names = model.randomVariables().stream().map(RandomVariable::name).toList();
+    if (!names.contains(variable)) {
+      throw InputException.unknown("", "variable", variable, names);
+    }
+    return variables.get(names.indexOf(variable)).fromNormal(normals[names.indexOf(variable)]);
   }
 }

@@ -27,6 +27,7 @@ import org.matfield.api.model.Materials;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.formats.csv.ElementsWriter;
+import org.matfield.formats.csv.VariablesWriter;
 import org.matfield.jobs.output.SamplePass;
 import org.matfield.jobs.output.SampleSource;
 
@@ -85,10 +86,7 @@ final class Assignment implements PreparedJob {
                 names.stream()
                     .sorted(Comparator.comparing(name -> !name.equals(DECK)))
                     .map(name -> format(name, offered)),
-                Stream.of(
-                    OutputFormat.of(
-                        "elements",
-                        request -> new ElementsWriter(request.field().mesh(), execution))))
+                always(given.model()))
             .toList();
     job = given.withOutput(given.output().withFormats(names));
     if (!names.contains(DECK) && !(job.output().materials() instanceof Materials.PerElement)) {
@@ -104,6 +102,10 @@ final class Assignment implements PreparedJob {
           warnings.add(String.valueOf(unknown.getMessage()));
         }
       }
+    }
+    if (names.contains(OutputFormat.SENSITIVITY) && job.study().isEmpty()) {
+      warnings.add(
+          "The format sensitivity needs a study. Add [solver] and a [[response]], and run it.");
     }
     double readSeconds = SampleSource.secondsSince(start);
     start = System.nanoTime();
@@ -214,5 +216,16 @@ final class Assignment implements PreparedJob {
             pass(List.of())
                 .beginStudy(folder, force, runFiles, sampleFiles, false)
                 .json(Optional.empty()));
+  }
+
+  /** The formats that no job lists. */
+  private static Stream<OutputFormat> always(FieldModel model) {
+    return Stream.concat(
+        Stream.of(
+            OutputFormat.of(
+                "elements",
+                request -> new ElementsWriter(request.field().mesh(), request.execution()))),
+        Stream.of(OutputFormat.of("variables", VariablesWriter::new))
+            .filter(any -> !model.randomVariables().isEmpty()));
   }
 }

@@ -28,6 +28,7 @@ import org.matfield.formats.npy.NpyOutput;
 import org.matfield.formats.text.TextFile;
 import org.matfield.formats.vtk.LegacyFormat;
 import org.matfield.formats.vtk.ModesOutput;
+import org.matfield.formats.vtk.SensitivityOutput;
 import org.matfield.formats.vtk.VtuFormat;
 import org.matfield.formats.vtk.VtuOutput;
 
@@ -125,6 +126,7 @@ final class Desk {
             new VtuOutput(),
             new MshOutput(),
             new ModesOutput(),
+            new SensitivityOutput(),
             new CsvOutput(),
             new NpyOutput(),
             new NormalsOutput())

@@ -79,6 +79,18 @@ final class ModelSection {
                             .orElse("a covariance function"),
                         field.sets().isEmpty() ? "all elements" : String.join(", ", field.sets())))
             .toList());
+    if (!model.randomVariables().isEmpty()) {
+      page.table(
+          List.of("Random variable", "Distribution"),
+          model.randomVariables().stream()
+              .map(
+                  variable ->
+                      List.of(
+                          variable.name(),
+                          variable.marginal().distribution()
+                              + words(variable.marginal().parameters())))
+              .toList());
+    }
   }
 
   private static String words(Correlation correlation) {

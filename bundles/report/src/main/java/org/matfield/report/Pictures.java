@@ -2,6 +2,7 @@ package org.matfield.report;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Locale;
 import javax.imageio.ImageIO;
@@ -74,5 +75,11 @@ final class Pictures {
           .append(Chart.text(x, 46, "middle", Labels.number(tick, 9)));
     }
     return svg.append("</svg>").toString();
+  }
+
+  /** Adds a picture with a colour bar of its own. */
+  void figure(Html page, double[] values, String name, String caption) throws IOException {
+    ColourScale scale = ColourScale.spanning(Arrays.stream(values));
+    page.figure(image(values, scale, caption) + colourBar(scale, name), caption);
   }
 }

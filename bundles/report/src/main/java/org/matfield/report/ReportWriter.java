@@ -134,11 +134,12 @@ final class ReportWriter implements SampleWriter {
             .markup("<style>\n" + STYLE + "</style>\n</head>\n<body>")
             .element("h1", title);
     ModelSection.writeModel(page, request, bounds);
-    files
-        .study()
-        .ifPresentOrElse(
-            study -> StudySection.write(page, study), () -> page.warnings(files.warnings()));
     Pictures pictures = new Pictures(request.field().mesh(), bounds);
+    if (files.study().isPresent()) {
+      StudySection.write(page, files.study().get(), request.field().model(), pictures);
+    } else {
+      page.warnings(files.warnings());
+    }
     for (FieldSection section : sections.values()) {
       section.write(page, pictures);
     }

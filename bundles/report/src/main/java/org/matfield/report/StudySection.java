@@ -1,5 +1,6 @@
 package org.matfield.report;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +8,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.matfield.api.model.Field;
+import org.matfield.api.model.FieldModel;
 import org.matfield.api.study.Estimate;
 import org.matfield.api.study.Statistics;
 import org.matfield.api.study.StudyReport;
@@ -17,9 +20,40 @@ import org.matfield.graphics.Labels;
 final class StudySection {
   private StudySection() {}
 
-  static void write(Html page, StudyReport study) {
+  static void write(Html page, StudyReport study, FieldModel model, Pictures pictures)
+      throws IOException {
     page.warnings(study.warnings());
-    study.responses().forEach(outcome -> write(page, outcome, study.sampling().samples()));
+    if (study.reliability().isPresent()) {
+      ReliabilitySection.write(page, study.reliability().get(), model, pictures);
+    }
+    for (StudyReport.Outcome outcome : study.responses()) {
+      write(page, outcome, study.sampling().samples());
+      if (outcome.sensitivity().isPresent()) {
+        writeSensitivity(page, outcome, model, pictures);
+      }
+    }
+  }
+
+  private static void writeSensitivity(
+      Html page, StudyReport.Outcome outcome, FieldModel model, Pictures pictures)
+      throws IOException {
+    String name = outcome.response().name();
+    page.markup("<section>")
+        .element("h2", "Sensitivity of " + name)
+        .element(
+            "p",
+            "Shares of its variance: "
+                + outcome.sharesText().orElseThrow()
+                + ". The rest is not linear, or comes from small scales.")
+        .markup("<div class=\"row\">");
+    for (Field field : model.fields()) {
+      pictures.figure(
+          page,
+          outcome.sensitivity().orElseThrow().correlations(field.name()),
+          "correlation",
+          "The correlation of " + name + " with " + field.name() + " in each element.");
+    }
+    page.markup("</div></section>");
   }
 
   private static void write(Html page, StudyReport.Outcome outcome, int samples) {
@@ -36,7 +70,7 @@ final class StudySection {
         new Histogram(
             ColourScale.spanning(Arrays.stream(statistics.values())),
             (int) Math.max(4, Math.min(50, 2.5 * Math.cbrt(statistics.count()))));
-    Arrays.stream(statistics.values()).forEach(histogram::add);
+    Arrays.stream(statistics.values()).filter(Double::isFinite).forEach(histogram::add);
     List<double[]> bars = histogram.outline(false);
     Chart chart = new Chart(name, "samples").area("", bars).reaching(bars.get(0)[0], 5);
     double tallest = bars.stream().mapToDouble(point -> point[1]).max().orElseThrow();

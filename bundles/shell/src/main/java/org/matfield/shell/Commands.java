@@ -34,13 +34,22 @@ import org.osgi.service.component.annotations.Reference;
 @Component(
     service = Commands.class,
     property = {
-      "osgi.command.scope=matfield", "osgi.command.function=open", "osgi.command.function=sets",
-          "osgi.command.function=select",
-      "osgi.command.function=correlation", "osgi.command.function=field",
-          "osgi.command.function=cross", "osgi.command.function=option",
-      "osgi.command.function=toml", "osgi.command.function=prepare",
-          "osgi.command.function=samples", "osgi.command.function=values",
-      "osgi.command.function=mean", "osgi.command.function=write", "osgi.command.function=run"
+      "osgi.command.scope=matfield",
+      "osgi.command.function=open",
+      "osgi.command.function=sets",
+      "osgi.command.function=select",
+      "osgi.command.function=correlation",
+      "osgi.command.function=field",
+      "osgi.command.function=variable",
+      "osgi.command.function=cross",
+      "osgi.command.function=option",
+      "osgi.command.function=toml",
+      "osgi.command.function=prepare",
+      "osgi.command.function=samples",
+      "osgi.command.function=values",
+      "osgi.command.function=mean",
+      "osgi.command.function=write",
+      "osgi.command.function=run"
     })
 public final class Commands {
   private static final String JOB = "a job from matfield:open";
@@ -98,6 +107,16 @@ public final class Commands {
       @Descriptor("keys of [[field]], such as mean=210000 cov=0.1 property=young") Object[] keys) {
     job.draft.set("field." + name + ".distribution", distribution);
     Stream.of(keys).forEach(key -> job.override("field." + name + "." + key));
+  }
+
+  @Descriptor("add or change a random variable, such as a load")
+  public void variable(
+      @Descriptor(JOB) JobHandle job,
+      @Descriptor("its name") String name,
+      @Descriptor("such as gumbel") String distribution,
+      @Descriptor("keys of [[variable]], such as mean=1 cov=0.1") Object[] keys) {
+    job.draft.set("variable." + name + ".distribution", distribution);
+    Stream.of(keys).forEach(key -> job.override("variable." + name + "." + key));
   }
 
   @Descriptor("correlate two fields")
@@ -201,20 +220,32 @@ public final class Commands {
       throw InputException.inFile(
           Path.of(folder), report.failures().size() + " samples failed. See summary.json there.");
     }
-    return report.responses().stream()
-        .flatMap(
-            outcome ->
-                outcome.labelledEstimates().entrySet().stream()
-                    .map(
-                        entry ->
-                            outcome.response().name()
-                                + " "
-                                + entry.getKey()
-                                + ": "
-                                + entry.getValue().valueText()
-                                + " ("
-                                + entry.getValue().intervalText()
-                                + ")"))
+    return Stream.concat(
+            report.responses().stream()
+                .flatMap(
+                    outcome ->
+                        outcome.labelledEstimates().entrySet().stream()
+                            .map(
+                                entry ->
+                                    outcome.response().name()
+                                        + " "
+                                        + entry.getKey()
+                                        + ": "
+                                        + entry.getValue().valueText()
+                                        + " ("
+                                        + entry.getValue().intervalText()
+                                        + ")")),
+            report.reliability().stream()
+                .flatMap(
+                    found ->
+                        found.labelled().entrySet().stream()
+                            .map(
+                                row ->
+                                    found.question().description()
+                                        + " "
+                                        + row.getKey()
+                                        + ": "
+                                        + row.getValue())))
         .toList();
   }
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.matfield.api.job.Response;
@@ -50,26 +51,40 @@ final class SolveJudge {
   }
 
   SolveResult judge(SampleFolder sample, String exit) throws IOException {
+    Optional<String> collapse = lineWith(study.solver().collapseOn(), sample);
+    if (collapse.isPresent()) {
+      return read(
+          sample,
+          SolveResult.Status.COLLAPSED,
+          printed(collapse.get()),
+          response -> response.source() instanceof Response.LoadFactor);
+    }
     if (exit.equals(SampleFolder.TIMED_OUT)) {
       return new SolveResult(
           SolveResult.Status.TIMEOUT, "the solver ran past solver.timeout", Map.of());
     }
-    Optional<String> complaint = complaint(sample);
+    Optional<String> complaint = lineWith(study.solver().failOn(), sample);
     if (complaint.isPresent() || !exit.equals("0")) {
-      return SolveResult.failed(
-          complaint
-              .map(line -> "the solver printed " + SolverText.quoted(line))
-              .orElse(explained(sample, exit)));
+      return SolveResult.failed(complaint.map(SolveJudge::printed).orElse(explained(sample, exit)));
     }
+    return read(sample, SolveResult.Status.OK, "", response -> true);
+  }
+
+  private static String printed(String line) {
+    return "the solver printed " + SolverText.quoted(line);
+  }
+
+  private SolveResult read(
+      SampleFolder sample, SolveResult.Status status, String reason, Predicate<Response> present) {
     Map<String, Double> values = new LinkedHashMap<>();
     try {
-      for (Response response : study.responses()) {
+      for (Response response : study.responses().stream().filter(present).toList()) {
         values.put(response.name(), Extraction.read(response, fileOf(response, sample)));
       }
     } catch (NoResponse e) {
       return SolveResult.failed(String.valueOf(e.getMessage()));
     }
-    return new SolveResult(SolveResult.Status.OK, "", values);
+    return new SolveResult(status, reason, values);
   }
 
   /** An exit status, with the likeliest cause that can be seen. */
@@ -106,14 +121,13 @@ final class SolveJudge {
             .orElse("");
   }
 
-  private Optional<String> complaint(SampleFolder sample) throws IOException {
+  private static Optional<String> lineWith(Optional<String> pattern, SampleFolder sample)
+      throws IOException {
     for (String log : List.of(SampleFolder.OUTPUT, SampleFolder.ERRORS)) {
-      if (study.solver().failOn().isPresent() && Files.exists(sample.path().resolve(log))) {
+      if (pattern.isPresent() && Files.exists(sample.path().resolve(log))) {
         try (Stream<String> lines = SolverText.lines(sample.path().resolve(log))) {
           Optional<String> found =
-              lines
-                  .filter(Pattern.compile(study.solver().failOn().get()).asPredicate())
-                  .findFirst();
+              lines.filter(Pattern.compile(pattern.get()).asPredicate()).findFirst();
           if (found.isPresent()) {
             return found;
           }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.matfield.api.Progress;
+import org.matfield.api.job.Job;
 import org.matfield.api.job.Study;
 import org.matfield.jobs.output.SampleFolder;
 import org.matfield.jobs.output.SolveResult;
@@ -29,6 +30,9 @@ final class SolveTally implements Scheduler.Listener {
     void ready(List<SampleFolder> fromThisOn) throws IOException;
   }
 
+  private static final Comparator<SampleFolder> BY_NUMBER =
+      Comparator.comparingInt(SampleFolder::number);
+
   private final Study study;
   private final Invocation invocation;
   private final SolveJudge judge;
@@ -42,17 +46,17 @@ final class SolveTally implements Scheduler.Listener {
   private int failed;
 
   /** Takes up what earlier runs recorded. */
-  SolveTally(List<SampleFolder> samples, List<String> sampleFiles, Study study, Progress progress)
+  SolveTally(List<SampleFolder> samples, List<String> sampleFiles, Job job, Progress progress)
       throws IOException {
     this.samples = samples;
-    this.study = study;
+    study = job.study().orElseThrow();
     this.progress = progress;
-    invocation = new Invocation(study.solver(), sampleFiles);
+    invocation = new Invocation(job, sampleFiles);
     judge = new SolveJudge(study, sampleFiles, invocation);
     for (SampleFolder sample : samples) {
       sample
           .result()
-          .filter(SolveResult::isOk)
+          .filter(SolveResult::isAnswer)
           .ifPresent(result -> results.put(sample.number(), result));
     }
   }
@@ -65,7 +69,8 @@ final class SolveTally implements Scheduler.Listener {
   List<SampleFolder> unsolved() {
     return samples.stream()
         .filter(
-            sample -> !results.containsKey(sample.number()) || !results.get(sample.number()).isOk())
+            sample ->
+                !results.containsKey(sample.number()) || !results.get(sample.number()).isAnswer())
         .toList();
   }
 
@@ -94,10 +99,7 @@ final class SolveTally implements Scheduler.Listener {
   public void starting(List<SampleFolder> next) throws IOException {
     for (SampleFolder sample : next) {
       sample.reset(judge.answersOf(sample));
-      supply.ready(
-          rest.subList(
-              Collections.binarySearch(rest, sample, Comparator.comparingInt(SampleFolder::number)),
-              rest.size()));
+      supply.ready(rest.subList(Collections.binarySearch(rest, sample, BY_NUMBER), rest.size()));
     }
   }
 
@@ -114,15 +116,19 @@ final class SolveTally implements Scheduler.Listener {
     SolveResult result =
         exit.isEmpty() ? SolveResult.failed(otherwise) : judge.judge(sample, exit.get());
     sample.record(result);
-    results.put(sample.number(), result);
-    if (result.isOk()) {
+    if (result.isAnswer()) {
       sample.delete(
           study.solver().delete().stream()
               .map(pattern -> invocation.filled(pattern, sample.number()))
               .toList());
     }
+    // An earlier run may have left other samples in the queue.
+    if (Collections.binarySearch(samples, sample, BY_NUMBER) < 0) {
+      return;
+    }
+    results.put(sample.number(), result);
     solved++;
-    failed += result.isOk() ? 0 : 1;
+    failed += result.isAnswer() ? 0 : 1;
     report();
   }
 
@@ -148,5 +154,14 @@ final class SolveTally implements Scheduler.Listener {
   /** Every sample's result, once all have one. */
   List<SolveResult> results() {
     return samples.stream().map(sample -> requireNonNull(results.get(sample.number()))).toList();
+  }
+
+  /** The same, and then once more for those that failed. */
+  int solveRestTwice(Scheduler scheduler, Supply files) throws IOException {
+    int count = solveRest(scheduler, files);
+    if (!unsolved().isEmpty()) {
+      solveRest(scheduler, files);
+    }
+    return count;
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
@@ -15,8 +16,10 @@ import org.matfield.api.field.Ensemble;
 import org.matfield.api.field.PreparedField;
 import org.matfield.api.field.Sample;
 import org.matfield.api.job.Job;
+import org.matfield.api.job.Reliability;
 import org.matfield.api.job.Study;
 import org.matfield.api.model.Sampling;
+import org.matfield.api.study.ReliabilityReport;
 import org.matfield.api.study.RunOptions;
 import org.matfield.api.study.Statistics;
 import org.matfield.api.study.StudyPage;
@@ -28,6 +31,8 @@ import org.matfield.io.WholeFiles;
 import org.matfield.jobs.output.StudyFolder;
 import org.matfield.jobs.output.StudyFolders;
 import org.matfield.numerics.Matrix;
+import org.matfield.study.reliability.Pilot;
+import org.matfield.study.reliability.ReliabilitySearch;
 import org.matfield.study.response.CalculixReader;
 import org.matfield.study.statistics.ResponseStatistics;
 import org.osgi.service.component.annotations.Activate;
@@ -102,8 +107,7 @@ public final class Studies implements StudyService {
   @Override
   public List<Statistics> estimate(
       PreparedField field, Sampling sampling, Function<Sample, double[]> solver) {
-    Ensemble ensemble =
-        field.sample(sampling.batches() == 1 ? SamplingDesign.of(sampling).inBatches() : sampling);
+    Ensemble ensemble = inBatches(field, sampling);
     List<double[]> rows = new ArrayList<>();
     ensemble.forEach(
         sample -> {
@@ -121,5 +125,44 @@ public final class Studies implements StudyService {
                 new ResponseStatistics(
                     rows.stream().mapToDouble(row -> row[column]).toArray(), variables, design))
         .toList();
+  }
+
+  private static Ensemble inBatches(PreparedField field, Sampling sampling) {
+    return field.sample(
+        sampling.batches() == 1 ? SamplingDesign.of(sampling).inBatches() : sampling);
+  }
+
+  @Override
+  public ReliabilityReport reliability(
+      PreparedField field,
+      Sampling pilot,
+      Reliability question,
+      ToDoubleFunction<Sample> solver,
+      Execution execution) {
+    ReliabilitySearch.check(question, pilot);
+    Execution stoppable = execution.cancelledWhen(() -> stopped);
+    ToDoubleFunction<Sample> twice =
+        sample -> {
+          stoppable.checkCancelled();
+          double first = solver.applyAsDouble(sample);
+          return Double.isNaN(first) ? solver.applyAsDouble(sample) : first;
+        };
+    Ensemble ensemble = inBatches(field, pilot);
+    List<Double> responses = new ArrayList<>();
+    ensemble.forEach(sample -> responses.add(twice.applyAsDouble(sample)));
+    Dependence design = Dependence.of(ensemble.sampling(), ensemble.design());
+    return ReliabilitySearch.run(
+        field,
+        new Pilot(
+            ensemble,
+            responses,
+            design.variables(responses.size(), field.expansion().variables()),
+            design),
+        question,
+        (first, count, points) ->
+            IntStream.range(0, count)
+                .mapToDouble(i -> twice.applyAsDouble(field.realise(first + i, points.apply(i))))
+                .toArray(),
+        execution.progress());
   }
 }

@@ -122,18 +122,6 @@ class CoverageTest {
     return new Studies(null).estimate(FIELD, sampling, sample -> responses(sample.values("E")));
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "ORTHOGONAL, 100",
-    "ORTHOGONAL, 46",
-    "ORTHOGONAL, 400",
-    "MIRRORED, 100",
-    "LATIN_HYPERCUBE, 100",
-    "SOBOL, 160",
-    "RANDOM, 100",
-    "TRIGONOMETRIC, 200"
-  })
-
   /** By response and estimate: in how many of 100 studies the interval holds the truth. */
   private static double[][] coverage(Sampling.Design design, int samples) {
     double[][] percent = new double[RESPONSES.size()][ESTIMATES.size()];

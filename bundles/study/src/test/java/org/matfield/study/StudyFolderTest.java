@@ -270,11 +270,11 @@ class StudyFolderTest {
   void theDiskNeverHoldsAllTheFilesThatAreDeleted() throws IOException {
     Files.writeString(
         folder.resolve("solve.sh"), SOLVER + "ls ../*/fields.csv | wc -l >>\"$1/held\"");
-    run("sampling.samples=50", "solver.delete={deck}");
-    // Twenty are written at once, while one other solve may still be running.
+    run("sampling.samples=200", "solver.delete={deck}");
+    // Twenty are written at once, and others linger until their solves are read.
     assertThat(Files.readAllLines(folder.resolve("held")))
-        .hasSize(50)
-        .allMatch(count -> Integer.parseInt(count.strip()) <= 21);
+        .hasSize(200)
+        .allMatch(count -> Integer.parseInt(count.strip()) < 100);
   }
 
   @Test

@@ -79,6 +79,16 @@ class UsedMaterialsTest {
           }
 
           @Override
+          public double[] gaussian(String field) {
+            return new double[2];
+          }
+
+          @Override
+          public double value(String variable) {
+            return Double.NaN;
+          }
+
+          @Override
           public double[] normals() {
             return new double[0];
           }

@@ -22,6 +22,7 @@ import org.matfield.formats.npy.NormalsOutput;
 import org.matfield.formats.npy.NpyOutput;
 import org.matfield.formats.vtk.LegacyFormat;
 import org.matfield.formats.vtk.ModesOutput;
+import org.matfield.formats.vtk.SensitivityOutput;
 import org.matfield.formats.vtk.VtuFormat;
 import org.matfield.formats.vtk.VtuOutput;
 import org.matfield.jobs.Jobs;
@@ -50,6 +51,7 @@ public final class Matfield {
     Stream.of(
             new VtuOutput(),
             new ModesOutput(),
+            new SensitivityOutput(),
             new MshOutput(),
             new CsvOutput(),
             new NpyOutput(),

@@ -2,6 +2,7 @@ package org.matfield.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -160,5 +161,29 @@ class ScriptingTest {
         new Programs(folder).matfield("--threads", "7", "shell", "twice.gogo", PLATE);
     assertThat(Files.readString(folder.resolve("out/summary.json"))).contains("\"threads\": 7");
     assertThat(result.err()).contains("twice.gogo:6: ", "Add --force").doesNotContain("-o DIR");
+  }
+
+  /** Importance sampling with 3,000 solves gives the reference; see benchmarks/reliability.py. */
+  @Test
+  void thePlatesSmallProbabilityTakesUnder400SolvesAndItsDesignPointFails() throws Exception {
+    Programs.need("ccx");
+    String out =
+        new Programs(folder)
+            .succeed(
+                "run",
+                EXAMPLES.resolve("plate-reliability/job.toml").toString(),
+                "-o",
+                "out",
+                "--jobs",
+                "2");
+    assertThat(out).contains("converged after").doesNotContain("NOT");
+    assertThat(Double.parseDouble(out.split("probability +", -1)[1].split(" ", -1)[0]))
+        .isCloseTo(1.1e-5, withinPercentage(30));
+    assertThat(Files.readAllLines(folder.resolve("out/responses.csv"))).hasSizeLessThan(400);
+    assertThat(Programs.solve(folder.resolve("out/design-point/plate.inp")).get(0)[1])
+        .isBetween(6.15, 6.3);
+    assertThat(Files.readString(folder.resolve("out/report.html")))
+        .contains(
+            "Probability of stretch above 6.15", "E at the design point", "Sensitivity of stretch");
   }
 }

@@ -234,4 +234,29 @@ class SlurmTest {
             "squeue --clusters=far",
             "scancel --clusters=far");
   }
+
+  /**
+   * The response is the load itself, so one direction serves. The budget ends the search after its
+   * first lines.
+   */
+  @Test
+  void aSearchGetsItsVariablesAndGivesWhatALocalOneDoes() throws Exception {
+    Files.writeString(
+        folder.resolve("search.toml"),
+        """
+        mesh.grid = { counts = [2], spacing = [1] }
+        correlation = { model = "gaussian", length = 1 }
+        field = { name = "g", distribution = "normal", mean = 0, std = 1 }
+        variable = { name = "load", distribution = "normal", mean = 0, std = 1 }
+        sampling.samples = 24
+        solver = { command = ["echo", "it's {load}"], slurm_options = ['--partition=short'] }
+        response = { name = "y", pattern = ' (.*)' }
+        reliability = { response = "y", above = 4, solves = 30 }
+        """);
+    assertThat(programs.matfield("run", "search.toml", "-o", "far", "--slurm").status()).isZero();
+    programs.matfield("run", "search.toml", "-o", "near");
+    assertThat(Files.readAllLines(folder.resolve("far/responses.csv")))
+        .hasSizeGreaterThan(26)
+        .isEqualTo(Files.readAllLines(folder.resolve("near/responses.csv")));
+  }
 }

@@ -22,6 +22,12 @@ public interface Sample {
    */
   double[] gaussian(String field);
 
-  /** A new array of the standard normal variables behind this sample, most important first. */
+  /**
+   * A new array of the standard normal variables behind this sample: those of any random variables,
+   * then the fields', most important first.
+   */
   double[] normals();
+
+  /** The value of one of the model's {@linkplain FieldModel#randomVariables random variables}. */
+  double value(String variable);
 }

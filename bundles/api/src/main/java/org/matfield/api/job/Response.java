@@ -103,6 +103,14 @@ public record Response(
     }
   }
 
+  /** The time in its last step at which CalculiX last converged. A collapsed sample has one too. */
+  public record LoadFactor() implements Source {
+    @Override
+    public Reduce usualReduce() {
+      return Reduce.LAST;
+    }
+  }
+
   /** What CalculiX prints over a set. */
   public enum Quantity implements Keyword {
     /** {@code U} of {@code *NODE PRINT}. */
@@ -212,6 +220,8 @@ public record Response(
           (eigenvalue.buckling() ? "buckling factor" : "frequency")
               + " of mode "
               + eigenvalue.mode();
+    } else if (source instanceof LoadFactor) {
+      what = "last step time that converged";
     } else {
       what = reduced + " number that matches '" + ((Matched) source).pattern() + "'";
     }

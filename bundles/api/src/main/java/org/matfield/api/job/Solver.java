@@ -19,6 +19,8 @@ import org.matfield.api.InputException;
  * @param delete patterns, such as {@code *.frd}, of the files to delete once a sample's responses
  *     are read
  * @param slurmOptions further arguments for {@code sbatch}
+ * @param collapseOn a regular expression in the output that means that the structure failed, and
+ *     not the solve. It goes before {@code failOn} and the exit status
  */
 public record Solver(
     List<String> command,
@@ -26,7 +28,8 @@ public record Solver(
     OptionalDouble timeout,
     Optional<String> failOn,
     List<String> delete,
-    List<String> slurmOptions) {
+    List<String> slurmOptions,
+    Optional<String> collapseOn) {
   /** Validates the values. */
   public Solver {
     command = List.copyOf(command);
@@ -46,6 +49,7 @@ public record Solver(
     }
 
     failOn.ifPresent(pattern -> Response.compile("fail_on", pattern));
+    collapseOn.ifPresent(pattern -> Response.compile("collapse_on", pattern));
     for (String pattern : delete) {
       if (!pattern.matches("[^/\\\\\\p{Cc}]+")) {
         throw InputException.atKey(
@@ -56,6 +60,17 @@ public record Solver(
                 + " \"*.frd\".");
       }
     }
+  }
+
+  /** A solver that reports no collapse. */
+  public Solver(
+      List<String> command,
+      Path folder,
+      OptionalDouble timeout,
+      Optional<String> failOn,
+      List<String> delete,
+      List<String> slurmOptions) {
+    this(command, folder, timeout, failOn, delete, slurmOptions, Optional.empty());
   }
 
   /** A program that may take any time, for a job in the current folder. */

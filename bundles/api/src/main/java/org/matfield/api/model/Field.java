@@ -3,7 +3,6 @@ package org.matfield.api.model;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /**
  * One random property.
@@ -26,15 +25,10 @@ public record Field(
     Optional<Correlation> correlation,
     List<Double> gradient,
     List<Measurement> measurements) {
-  private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_-]{0,63}");
 
   /** Validates the values. */
   public Field {
-    Require.that(
-        NAME.matcher(name).matches(),
-        "name",
-        '"' + name + '"',
-        "Start a name with a letter, and go on with up to 63 letters, digits, _ or -.");
+    Require.name(name);
     property = property.map(word -> word.toLowerCase(Locale.ROOT));
     sets = List.copyOf(sets);
     gradient = Require.vector("gradient", gradient);

@@ -17,13 +17,15 @@ import org.matfield.api.InputException;
  * @param crosses the correlated pairs; pairs not listed are uncorrelated
  * @param covariance takes the place of all correlations and crosses
  * @param expansion how the covariance is decomposed
+ * @param randomVariables the numbers that are drawn once for each sample
  */
 public record FieldModel(
     List<Field> fields,
     Optional<Correlation> correlation,
     List<Cross> crosses,
     Optional<CovarianceFunction> covariance,
-    Expansion expansion) {
+    Expansion expansion,
+    List<RandomVariable> randomVariables) {
   /** The most fields in one model. */
   public static final int MOST_FIELDS = 200;
 
@@ -61,7 +63,25 @@ public record FieldModel(
             "covariance", "takes the place of correlations and crosses. Give one or the other.");
       }
     }
+    randomVariables = List.copyOf(randomVariables);
+    for (RandomVariable variable : randomVariables) {
+      if (!folded.add(variable.name().toLowerCase(Locale.ROOT))) {
+        throw InputException.atKey(
+            "variable." + variable.name() + ".name",
+            "a field or another variable has this name. Rename one.");
+      }
+    }
     checkCrosses(crosses, fields.stream().map(Field::name).toList());
+  }
+
+  /** A model without random variables. */
+  public FieldModel(
+      List<Field> fields,
+      Optional<Correlation> correlation,
+      List<Cross> crosses,
+      Optional<CovarianceFunction> covariance,
+      Expansion expansion) {
+    this(fields, correlation, crosses, covariance, expansion, List.of());
   }
 
   private static void checkCrosses(List<Cross> crosses, List<String> names) {
@@ -81,7 +101,7 @@ public record FieldModel(
 
   /** A copy with another expansion. */
   public FieldModel withExpansion(Expansion other) {
-    return new FieldModel(fields, correlation, crosses, covariance, other);
+    return new FieldModel(fields, correlation, crosses, covariance, other, randomVariables);
   }
 
   /** Starts an empty model. */
@@ -107,6 +127,7 @@ public record FieldModel(
   public static final class Builder {
     private final List<Field> fields = new ArrayList<>();
     private final List<Cross> crosses = new ArrayList<>();
+    private final List<RandomVariable> variables = new ArrayList<>();
     private @Nullable Correlation correlation;
     private @Nullable CovarianceFunction covariance;
     private Expansion expansion = Expansion.DEFAULT;
@@ -147,6 +168,12 @@ public record FieldModel(
       return this;
     }
 
+    /** Adds a number that is drawn once for each sample. */
+    public Builder variable(String name, Marginal marginal) {
+      variables.add(RandomVariable.of(name, marginal));
+      return this;
+    }
+
     /** Sets the expansion. */
     public Builder expansion(Expansion settings) {
       expansion = settings;
@@ -160,7 +187,8 @@ public record FieldModel(
           Optional.ofNullable(correlation),
           crosses,
           Optional.ofNullable(covariance),
-          expansion);
+          expansion,
+          variables);
     }
   }
 }

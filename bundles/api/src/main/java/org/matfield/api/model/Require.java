@@ -27,4 +27,13 @@ final class Require {
   static List<Double> list(double... values) {
     return Arrays.stream(values).boxed().toList();
   }
+
+  /** Checks the name of a field or variable. */
+  static void name(String name) {
+    that(
+        name.matches("\\p{L}[\\p{L}\\p{N}_-]{0,63}"),
+        "name",
+        '"' + name + '"',
+        "Start a name with a letter, and go on with up to 63 letters, digits, _ or -.");
+  }
 }

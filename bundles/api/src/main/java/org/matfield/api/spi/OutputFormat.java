@@ -12,6 +12,9 @@ public interface OutputFormat {
    */
   String DECK = "deck";
 
+  /** The name of the format for which a study finds where the material matters. */
+  String SENSITIVITY = "sensitivity";
+
   /** The name in a job, in lower case. */
   String name();
 

@@ -2,6 +2,7 @@ package org.matfield.api.spi;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.matfield.api.InputException;
 import org.matfield.api.field.Sample;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -28,6 +29,11 @@ public interface SampleWriter {
   /** What the user should know about this output, each with its remedy. */
   default List<String> warnings() {
     return List.of();
+  }
+
+  /** The names of the random variables whose values it puts into the user's own files. */
+  default Set<String> variablesUsed() {
+    return Set.of();
   }
 
   /**

@@ -10,7 +10,10 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface Statistics {
-  /** A new array of each sample's value; NaN for one that failed. */
+  /**
+   * A new array of each sample's value; NaN for one that failed. One that collapsed is infinite,
+   * and counts as beyond every limit.
+   */
   double[] values();
 
   /** The number of samples that have a value. */

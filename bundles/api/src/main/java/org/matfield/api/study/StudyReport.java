@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -22,20 +23,39 @@ import org.matfield.api.model.Sampling;
  * @param responses the responses in the job's order
  * @param failures why each sample without responses has none, by its number
  * @param warnings everything that the user should know, each with its remedy
+ * @param reliability the small probability, if the job asks for one
  */
 public record StudyReport(
     Sampling sampling,
     int solved,
     List<Outcome> responses,
     Map<Integer, String> failures,
-    List<String> warnings) {
+    List<String> warnings,
+    Optional<ReliabilityReport> reliability) {
   /**
    * One response.
    *
    * @param response what the job asks for
    * @param statistics what the samples say
+   * @param sensitivity where the material matters, if the job lists that format and the samples
+   *     show it
    */
-  public record Outcome(Response response, Statistics statistics) {
+  public record Outcome(
+      Response response, Statistics statistics, Optional<Sensitivity> sensitivity) {
+    /** One without a sensitivity. */
+    public Outcome(Response response, Statistics statistics) {
+      this(response, statistics, Optional.empty());
+    }
+
+    /** The shares of the variance in words for the user, if they are known. */
+    public Optional<String> sharesText() {
+      return sensitivity.map(
+          found ->
+              found.shares().entrySet().stream()
+                  .map(share -> share.getKey() + " " + Math.round(100 * share.getValue()) + "%")
+                  .collect(Collectors.joining(", ")));
+    }
+
     /** Where quantiles and probabilities come from, in words for the user. */
     public String tailsText() {
       return statistics.fitted().isPresent()
@@ -126,5 +146,15 @@ public record StudyReport(
     responses = List.copyOf(responses);
     failures = Collections.unmodifiableMap(new TreeMap<>(failures));
     warnings = List.copyOf(warnings);
+  }
+
+  /** A study without a small probability. */
+  public StudyReport(
+      Sampling sampling,
+      int solved,
+      List<Outcome> responses,
+      Map<Integer, String> failures,
+      List<String> warnings) {
+    this(sampling, solved, responses, failures, warnings, Optional.empty());
   }
 }

@@ -4,11 +4,13 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.field.PreparedField;
 import org.matfield.api.field.Sample;
 import org.matfield.api.job.Job;
+import org.matfield.api.job.Reliability;
 import org.matfield.api.model.Sampling;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -30,9 +32,27 @@ public interface StudyService {
    * Solves each sample with a function, on the calling thread and without files.
    *
    * @param sampling one batch is split into several, as the intervals need
-   * @param solver gives as many responses for every sample; NaN marks a failure
+   * @param solver gives as many responses for every sample; NaN marks a failure, and an infinity a
+   *     collapse
    * @return the statistics of each response
    */
   List<Statistics> estimate(
       PreparedField field, Sampling sampling, Function<Sample, double[]> solver);
+
+  /**
+   * Finds a small probability with a function for the solver, on the calling thread and without
+   * files.
+   *
+   * @param pilot the first samples, which show how the response behaves; 100 of the orthogonal
+   *     design serve well
+   * @param solver gives the response: infinity for a collapse, and NaN for a failed solve, which is
+   *     tried once more and then ends the search
+   * @throws CancellationException if cancelled
+   */
+  ReliabilityReport reliability(
+      PreparedField field,
+      Sampling pilot,
+      Reliability question,
+      ToDoubleFunction<Sample> solver,
+      Execution execution);
 }

@@ -20,6 +20,7 @@ import org.matfield.formats.deck.MaterialRegion;
 import org.matfield.formats.deck.PropertySetting;
 import org.matfield.formats.deck.SideFiles;
 import org.matfield.formats.deck.UnknownKeywords;
+import org.matfield.formats.deck.VariableGaps;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.TextFile;
 
@@ -111,7 +112,8 @@ final class Macro {
                         + " to "
                         + last
                         + "."));
-    return new DeckWriter(request, regions, files.after(model, commands), warnings);
+    return new DeckWriter(
+        request, regions, files.after(model, commands), VariableGaps.Style.free("!"), warnings);
   }
 
   /**

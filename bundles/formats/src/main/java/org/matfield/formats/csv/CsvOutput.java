@@ -1,8 +1,9 @@
 package org.matfield.formats.csv;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.matfield.api.InputException;
 import org.matfield.api.field.Sample;
 import org.matfield.api.mesh.Mesh;
@@ -11,7 +12,6 @@ import org.matfield.api.spi.OutputFiles;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
-import org.matfield.formats.text.TextBuffer;
 import org.osgi.service.component.annotations.Component;
 
 /** Writes each sample as {@code fields.csv}: the element's id, then a column for each field. */
@@ -52,25 +52,9 @@ public final class CsvOutput implements OutputFormat {
 
       @Override
       public void write(Sample sample, OutputFiles files) throws IOException {
-        double[][] values = names.stream().map(sample::values).toArray(double[][]::new);
-        FileChannel file = files.sampleFile(FILE);
-        new TextBuffer()
-            .text("id," + String.join(",", names) + (instances ? ",instance\n" : "\n"))
-            .flush(file);
-        TextBuffer.writeAll(
-            file,
-            mesh.size(),
-            request.execution(),
-            (element, text) -> {
-              text.whole(mesh.id(element));
-              for (double[] column : values) {
-                text.character(',').real(column[element]);
-              }
-              if (instances) {
-                text.character(',').cell(mesh.instance(element));
-              }
-              text.character('\n');
-            });
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        names.forEach(name -> columns.put(name, sample.values(name)));
+        ElementTable.write(files.sampleFile(FILE), mesh, columns, request.execution());
       }
     };
   }

@@ -3,6 +3,7 @@ package org.matfield.formats.deck;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.text.TextBuffer;
@@ -21,6 +22,20 @@ public final class CardTemplate {
 
   /** A field's value times a factor, which must be a possible value of a property. */
   record Limit(PropertySetting setting, double factor, MaterialProperty property) {}
+
+  /** Text that has a character for each byte. */
+  private static final class Fixed implements Gap {
+    final byte[] raw;
+
+    Fixed(byte[] raw) {
+      this.raw = raw;
+    }
+
+    @Override
+    public void fill(MaterialGroups groups, int group, TextBuffer text) {
+      text.raw(raw);
+    }
+  }
 
   private final String newline;
   private final int digits;
@@ -41,7 +56,7 @@ public final class CardTemplate {
   /** Appends text that has a character for each byte. */
   public CardTemplate text(String fixed) {
     byte[] raw = fixed.getBytes(ISO_8859_1);
-    gaps.add((groups, group, text) -> text.raw(raw));
+    gaps.add(new Fixed(raw));
     bytes += raw.length;
     return this;
   }
@@ -128,6 +143,24 @@ public final class CardTemplate {
   void write(MaterialGroups groups, int group, TextBuffer text) {
     for (int i = 0; i < gaps.size(); i++) {
       gaps.get(i).fill(groups, group, text);
+    }
+  }
+
+  /** Lets random variables take the place of their names, once the template is complete. */
+  void bind(VariableGaps variables) {
+    List<Gap> whole = List.copyOf(gaps);
+    gaps.clear();
+    for (Gap gap : whole) {
+      if (gap instanceof Fixed fixed) {
+        variables.split(
+            fixed.raw,
+            0,
+            fixed.raw.length,
+            (from, to) -> gaps.add(new Fixed(Arrays.copyOfRange(fixed.raw, from, to))),
+            value -> gaps.add((groups, group, text) -> value.accept(groups.sample, text)));
+      } else {
+        gaps.add(gap);
+      }
     }
   }
 }

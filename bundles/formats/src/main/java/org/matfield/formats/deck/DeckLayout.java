@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.matfield.api.Execution;
 import org.matfield.formats.text.TextBuffer;
 
@@ -24,6 +26,16 @@ public final class DeckLayout {
 
   /** A template, and the region for whose groups it is written. */
   record Use(MaterialRegion region, CardTemplate template) {}
+
+  /** A stretch of bytes that are known only once the layout is complete. */
+  private record Fixed(Supplier<ByteBuffer> bytes) implements Piece {
+    @Override
+    public void write(FileChannel file, MaterialGroups groups, Execution execution)
+        throws IOException {
+      ByteBuffer text = bytes.get();
+      TextBuffer.write(file, text.array(), text.position(), text.limit());
+    }
+  }
 
   private final String name;
   private final String newline;
@@ -56,7 +68,7 @@ public final class DeckLayout {
   /** Appends a stretch of bytes as it is. */
   public DeckLayout copy(byte[] bytes, int from, int to) {
     if (from < to) {
-      piece(to - from, (file, groups, execution) -> TextBuffer.write(file, bytes, from, to));
+      piece(to - from, new Fixed(() -> ByteBuffer.wrap(bytes, from, to - from)));
       inLine = bytes[to - 1] != '\n';
     }
     return this;
@@ -66,8 +78,7 @@ public final class DeckLayout {
   public DeckLayout line(String text) {
     if (lines.size() == 0) {
       ByteArrayOutputStream run = new ByteArrayOutputStream();
-      piece(
-          0, (file, groups, execution) -> TextBuffer.write(file, run.toByteArray(), 0, run.size()));
+      piece(0, new Fixed(() -> ByteBuffer.wrap(run.toByteArray())));
       lines = run;
     }
     byte[] bytes =
@@ -85,7 +96,7 @@ public final class DeckLayout {
     return piece(
         30,
         (file, groups, execution) ->
-            new TextBuffer().text(start + groups.sample + newline).flush(file));
+            new TextBuffer().text(start + groups.sample.number() + newline).flush(file));
   }
 
   /** Ends the line, if one has been begun. */
@@ -144,5 +155,32 @@ public final class DeckLayout {
     for (Piece piece : pieces) {
       piece.write(file, groups, execution);
     }
+  }
+
+  /** Lets random variables take the place of their names, once the layout is complete. */
+  void bind(VariableGaps variables) {
+    List<Piece> whole = List.copyOf(pieces);
+    pieces.clear();
+    for (Piece piece : whole) {
+      if (piece instanceof Fixed fixed) {
+        ByteBuffer text = fixed.bytes().get();
+        variables.split(
+            text.array(),
+            text.position(),
+            text.limit(),
+            (from, to) ->
+                pieces.add(new Fixed(() -> ByteBuffer.wrap(text.array(), from, to - from))),
+            value ->
+                pieces.add(
+                    (file, groups, execution) -> {
+                      TextBuffer number = new TextBuffer();
+                      value.accept(groups.sample, number);
+                      number.flush(file);
+                    }));
+      } else {
+        pieces.add(piece);
+      }
+    }
+    uses.forEach(use -> use.template().bind(variables));
   }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
@@ -31,6 +32,7 @@ public final class DeckWriter implements SampleWriter {
   private final List<String> warnings;
   private final List<PropertySetting> settings;
   private final OptionalInt most;
+  private final VariableGaps variables;
   private final long elements;
   private final Map<String, GroupingError> errors = new LinkedHashMap<>();
 
@@ -39,7 +41,10 @@ public final class DeckWriter implements SampleWriter {
       OutputRequest request,
       List<MaterialRegion> regions,
       List<DeckLayout> files,
+      VariableGaps.Style style,
       List<String> warnings) {
+    variables = new VariableGaps(request.field().model(), style);
+    files.forEach(file -> file.bind(variables));
     this.request = request;
     this.regions = regions;
     this.files = files;
@@ -174,7 +179,7 @@ public final class DeckWriter implements SampleWriter {
   @Override
   public void write(Sample sample, OutputFiles folder) throws IOException {
     double[][] values = values(sample);
-    MaterialGroups groups = new MaterialGroups(sample.number(), regions, values, most);
+    MaterialGroups groups = new MaterialGroups(sample, regions, values, most);
     for (PropertySetting setting : most.isPresent() ? settings : List.<PropertySetting>of()) {
       errors.merge(
           setting.field().name(),
@@ -191,5 +196,10 @@ public final class DeckWriter implements SampleWriter {
   @Override
   public List<GroupingError> grouping() {
     return List.copyOf(errors.values());
+  }
+
+  @Override
+  public Set<String> variablesUsed() {
+    return variables.used();
   }
 }

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.matfield.api.field.Sample;
 import org.matfield.api.spi.GroupingError;
 
 /**
@@ -12,7 +13,7 @@ import org.matfield.api.spi.GroupingError;
  * They are numbered from 0.
  */
 public final class MaterialGroups {
-  final int sample;
+  final Sample sample;
   private final boolean shared;
 
   /** The elements, group by group. */
@@ -35,7 +36,7 @@ public final class MaterialGroups {
    * @param exact the values by setting and element
    * @param most the most groups, if elements are to share them; no fewer than the regions
    */
-  MaterialGroups(int sample, List<MaterialRegion> regions, double[][] exact, OptionalInt most) {
+  MaterialGroups(Sample sample, List<MaterialRegion> regions, double[][] exact, OptionalInt most) {
     this.sample = sample;
     shared = most.isPresent();
     order = regions.stream().flatMapToInt(MaterialRegion::elements).toArray();

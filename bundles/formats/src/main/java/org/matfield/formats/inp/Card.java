@@ -177,4 +177,9 @@ final class Card {
   InputException error(String problem) {
     return text.error(start, problem);
   }
+
+  /** Whether the deck computes other parameters from one. */
+  boolean feedsOtherParameters(String name) {
+    return values.operands.contains(name);
+  }
 }

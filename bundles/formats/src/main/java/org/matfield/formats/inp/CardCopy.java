@@ -206,4 +206,9 @@ final class CardCopy {
     }
     template.line("");
   }
+
+  /** Whether a field takes the place of an entry. */
+  boolean replaces(String entry) {
+    return values.keySet().stream().anyMatch(cell -> entry(cell).replace(" ", "").equals(entry));
+  }
 }

@@ -3,8 +3,10 @@ package org.matfield.formats.inp;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.matfield.formats.text.Arithmetic;
@@ -22,6 +24,10 @@ final class DeckParameters implements Arithmetic.Language {
   private final Map<String, Arithmetic.Value> numbers =
       new HashMap<>(Map.of("pi", Arithmetic.Value.real(Math.PI)));
   private final Map<String, String> texts = new HashMap<>();
+
+  /** The names that values are computed from. */
+  final Set<String> operands = new HashSet<>();
+
   private boolean inBlock;
 
   /** Evaluates a card. */
@@ -41,6 +47,9 @@ final class DeckParameters implements Arithmetic.Language {
   }
 
   private void evaluate(String statement) {
+    NAME.matcher(statement.substring(statement.indexOf('=') + 1))
+        .results()
+        .forEach(name -> operands.add(name.group()));
     Matcher assignment = ASSIGNMENT.matcher(statement);
     if (inBlock || !assignment.matches() || assignment.group(2).contains("=")) {
       forget(statement.substring(0, Math.max(0, statement.lastIndexOf('='))));

@@ -7,14 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Materials;
+import org.matfield.api.model.RandomVariable;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
 import org.matfield.formats.deck.DeckEdit;
 import org.matfield.formats.deck.DeckLayout;
 import org.matfield.formats.deck.DeckWriter;
 import org.matfield.formats.deck.MaterialRegion;
+import org.matfield.formats.deck.VariableGaps;
 import org.matfield.formats.text.Lines;
 import org.matfield.formats.text.SplicedText;
 
@@ -60,6 +63,7 @@ final class DeckRewrite {
       clones.add(new SectionClone(region, use.body(), use.section(), materials, mesh, deck));
       region.elements().map(mesh::sourceIndex).forEach(random::set);
     }
+    request.field().model().randomVariables().forEach(this::checkReaches);
     warnings = new ArrayList<>(ReferringCards.check(structure, deck, clones, random));
     cards =
         request.materials() instanceof Materials.Distributed
@@ -164,6 +168,7 @@ final class DeckRewrite {
         request,
         clones.stream().map(clone -> clone.region).toList(),
         results.files.after(deck),
+        VariableGaps.Style.free("**"),
         warnings);
   }
 
@@ -197,5 +202,28 @@ final class DeckRewrite {
         card.start,
         card.dataStart,
         layout -> layout.line(Card.renamed(card.heading(), parameter, name)));
+  }
+
+  /** Refuses a random variable whose value would not get to every place where the deck has it. */
+  private void checkReaches(RandomVariable variable) {
+    String key = "variable." + variable.name() + ".name";
+    if (!structure.cards.isEmpty()
+        && structure.cards.get(0).feedsOtherParameters(variable.name())) {
+      throw InputException.atKey(
+          key,
+          "the deck's *PARAMETER computes other parameters from this one, and those would not"
+              + " follow. Put <"
+              + variable.name()
+              + "> itself where the value is needed, such as in an *AMPLITUDE.");
+    }
+    if (clones.stream()
+        .flatMap(clone -> Stream.concat(clone.section.stream(), clone.options.stream()))
+        .anyMatch(card -> card.replaces("<" + variable.name() + ">"))) {
+      throw InputException.atKey(
+          key,
+          "a field sets the number where the deck has <"
+              + variable.name()
+              + ">. Put a number there, and give the field a formula with this variable.");
+    }
   }
 }

@@ -96,6 +96,7 @@ final class BulkRewrite {
         request,
         regions,
         control.files.after(layout),
+        new FieldGaps(text.main()),
         Stream.of(
                 references.warnings().stream(),
                 control.files.warnings().stream(),

@@ -6,9 +6,10 @@ import org.matfield.api.model.Field;
 import org.matfield.api.model.Marginal;
 import org.matfield.api.model.Measurement;
 import org.matfield.api.model.Parameters;
+import org.matfield.api.model.RandomVariable;
 import org.matfield.api.spi.DistributionFamily;
 
-/** The keys of {@code [[field]]}. */
+/** The keys of {@code [[field]]} and {@code [[variable]]}. */
 final class FieldKeys {
   private static final KeyTable<Measurement> MEASUREMENT = new KeyTable<>(FieldKeys::measurement);
   private static final Key<Measurement, Double> X =
@@ -49,16 +50,36 @@ final class FieldKeys {
               Field::measurements)
           .spelledOut(List.of());
 
+  static final KeyTable<RandomVariable> VARIABLE = new KeyTable<>(FieldKeys::variable);
+  private static final Key<RandomVariable, String> VARIABLE_NAME =
+      VARIABLE.key("name", KeyType.TEXT, RandomVariable::name);
+  private static final Key<RandomVariable, String> VARIABLE_DISTRIBUTION =
+      VARIABLE.key("distribution", KeyType.TEXT, variable -> variable.marginal().distribution());
+
+  static {
+    VARIABLE.parameters(variable -> variable.marginal().parameters());
+  }
+
   private FieldKeys() {}
 
-  private static Field field(TableValues values) {
+  private static <O> Marginal marginal(TableValues values, KeyTable<O> table, Key<O, String> key) {
     Families families =
         Families.of(
             values.service.distributions(),
             DistributionFamily::name,
             DistributionFamily::parameterNames);
-    String distribution = families.choose(values, FIELD, DISTRIBUTION);
-    Parameters parameters = families.read(values, distribution);
+    String distribution = families.choose(values, table, key);
+    return new Marginal(distribution, families.read(values, distribution));
+  }
+
+  private static RandomVariable variable(TableValues values) {
+    Marginal marginal = marginal(values, VARIABLE, VARIABLE_DISTRIBUTION);
+    return RandomVariable.of(VARIABLE_NAME.require(values, "\"load\""), marginal);
+  }
+
+  private static Field field(TableValues values) {
+    Marginal marginal = marginal(values, FIELD, DISTRIBUTION);
+    Parameters parameters = marginal.parameters();
     if (RELATIVE.get(values)
         && !parameters.has("mean")
         && !parameters.has("scale")
@@ -67,7 +88,7 @@ final class FieldKeys {
     }
     return new Field(
         NAME.require(values, "\"E\""),
-        new Marginal(distribution, parameters),
+        new Marginal(marginal.distribution(), parameters),
         PROPERTY.find(values),
         RELATIVE.get(values),
         SETS.get(values),

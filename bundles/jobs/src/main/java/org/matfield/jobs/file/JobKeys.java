@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.Output;
+import org.matfield.api.job.Reliability;
 import org.matfield.api.job.Response;
 import org.matfield.api.job.Solver;
 import org.matfield.api.job.Study;
@@ -13,6 +14,7 @@ import org.matfield.api.model.Cross;
 import org.matfield.api.model.Expansion;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.RandomVariable;
 
 /**
  * The tables of a job. Each key is declared once, in the class of its table, beside the code that
@@ -40,6 +42,12 @@ final class JobKeys {
               KeyType.tables(CorrelationKeys.CROSS, cross -> cross.first() + "." + cross.second()),
               job -> job.model().crosses())
           .spelledOut(List.of());
+  private static final Key<Job, List<RandomVariable>> VARIABLES =
+      JOB.key(
+              "variable",
+              KeyType.tables(FieldKeys.VARIABLE, RandomVariable::name),
+              job -> job.model().randomVariables())
+          .orElse(List.of());
   private static final Key<Job, Expansion> EXPANSION =
       JOB.key("expansion", KeyType.table(ExpansionKeys.EXPANSION), job -> job.model().expansion());
   private static final Key<Job, SamplingKeys.Table> SAMPLING =
@@ -56,15 +64,28 @@ final class JobKeys {
               job -> job.study().map(Study::responses))
           .spelledOut(List.of());
 
+  private static final Key<Job, Reliability> RELIABILITY =
+      JOB.optional(
+              "reliability",
+              KeyType.table(ReliabilityKeys.RELIABILITY),
+              job -> job.study().flatMap(Study::reliability))
+          .leavingResults();
+
   private JobKeys() {}
 
   /** Whether a table is one of a list, so that its keys hold a label. */
   static boolean isList(String table) {
-    return Stream.of(FIELDS, CROSSES, RESPONSES).anyMatch(key -> key.name.equals(table));
+    return Stream.of(FIELDS, CROSSES, VARIABLES, RESPONSES).anyMatch(key -> key.name.equals(table));
   }
 
   static boolean hasStudy(TableNode root) {
-    return root.values.containsKey(SOLVER.name) || root.values.containsKey(RESPONSES.name);
+    return root.values.containsKey(SOLVER.name)
+        || root.values.containsKey(RESPONSES.name)
+        || hasReliability(root);
+  }
+
+  static boolean hasReliability(TableNode root) {
+    return root.values.containsKey(RELIABILITY.name);
   }
 
   /** The key of a whole name, such as {@code field.E.cov}. */
@@ -81,7 +102,8 @@ final class JobKeys {
             correlation,
             CROSSES.get(values),
             Optional.empty(),
-            EXPANSION.table(values).withWeights(mesh.weights()));
+            EXPANSION.table(values).withWeights(mesh.weights()),
+            VARIABLES.get(values));
     SamplingKeys.Table sampling = SAMPLING.table(values);
     return new Job(
         mesh.source(),
@@ -90,7 +112,11 @@ final class JobKeys {
         OUTPUT.table(values),
         hasStudy(values.origin.root)
             ? Optional.of(
-                new Study(SOLVER.table(values), RESPONSES.get(values), !sampling.givesBatches()))
+                new Study(
+                    SOLVER.table(values),
+                    RESPONSES.get(values),
+                    !sampling.givesBatches(),
+                    RELIABILITY.find(values)))
             : Optional.empty(),
         values.origin);
   }

@@ -3,6 +3,7 @@ package org.matfield.jobs.file;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.matfield.api.job.Job;
+import org.matfield.api.job.Study;
 import org.matfield.api.model.Normals;
 import org.matfield.api.model.Sampling;
 
@@ -13,14 +14,16 @@ final class SamplingKeys {
    *
    * @param givesBatches whether a study must take the batches as they are, even a single one
    * @param forStudy whether the job has a study, which otherwise chooses them
+   * @param forPilot whether they are the pilot of a search for a small probability
    */
-  record Table(Sampling sampling, boolean givesBatches, boolean forStudy) {
+  record Table(Sampling sampling, boolean givesBatches, boolean forStudy, boolean forPilot) {
     static Table of(Job job) {
       return new Table(
           job.sampling(),
           job.sampling().batches() > 1
               || job.study().filter(study -> !study.choosesBatches()).isPresent(),
-          job.study().isPresent());
+          job.study().isPresent(),
+          job.study().flatMap(Study::reliability).isPresent());
     }
   }
 
@@ -38,7 +41,9 @@ final class SamplingKeys {
           .key("samples", KeyType.COUNT, given -> given.sampling().samples())
           .spelledOut(1)
           .impliedWhen(
-              given -> given.sampling().samples() == 1 || given.sampling().normals().isPresent());
+              given ->
+                  given.sampling().samples() == usualSamples(given.forPilot())
+                      || given.sampling().normals().isPresent());
   private static final Key<Table, Long> SEED =
       SAMPLING.key("seed", KeyType.WHOLE, given -> given.sampling().seed()).spelledOut(1L);
   private static final Key<Table, Integer> BATCHES =
@@ -68,6 +73,10 @@ final class SamplingKeys {
     return forStudy ? Sampling.Design.ORTHOGONAL : Sampling.Design.MIRRORED;
   }
 
+  static int usualSamples(boolean forPilot) {
+    return forPilot ? 100 : 1;
+  }
+
   private static Table sampling(TableValues values) {
     Optional<Normals> normals = FILE.find(values).map(LinkedTable::normals);
     return new Table(
@@ -81,12 +90,13 @@ final class SamplingKeys {
             SAMPLES
                 .find(values)
                 .or(() -> normals.map(Normals::samples))
-                .orElseGet(() -> SAMPLES.get(values)),
+                .orElse(usualSamples(JobKeys.hasReliability(values.origin.root))),
             SEED.get(values),
             BATCHES.get(values),
             Boxing.count(COSINES.find(values)),
             normals),
         values.has(BATCHES.name),
+        false,
         false);
   }
 }

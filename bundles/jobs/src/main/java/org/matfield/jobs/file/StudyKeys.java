@@ -13,6 +13,8 @@ import org.matfield.api.model.Keyword;
 final class StudyKeys {
   private static final List<String> EIGENVALUES = List.of("frequency", "buckling");
 
+  private static final String LOAD_FACTOR = "load-factor";
+
   static final KeyTable<Solver> SOLVER = new KeyTable<>(StudyKeys::solver);
   private static final Key<Solver, List<String>> COMMAND =
       SOLVER.key("command", KeyType.TEXTS, Solver::command).orElse(List.of());
@@ -22,6 +24,8 @@ final class StudyKeys {
           .leavingResults();
   private static final Key<Solver, String> FAIL_ON =
       SOLVER.optional("fail_on", KeyType.TEXT, Solver::failOn);
+  private static final Key<Solver, String> COLLAPSE_ON =
+      SOLVER.optional("collapse_on", KeyType.TEXT, Solver::collapseOn);
   private static final Key<Solver, List<String>> DELETE =
       SOLVER.key("delete", KeyType.TEXTS, Solver::delete).spelledOut(List.of()).leavingResults();
   private static final Key<Solver, List<String>> SLURM_OPTIONS =
@@ -50,7 +54,8 @@ final class StudyKeys {
                   .or(
                       () ->
                           source(response, Response.Eigenvalue.class)
-                              .map(given -> EIGENVALUES.get(given.buckling() ? 1 : 0))));
+                              .map(given -> EIGENVALUES.get(given.buckling() ? 1 : 0)))
+                  .or(() -> source(response, Response.LoadFactor.class).map(any -> LOAD_FACTOR)));
   private static final Key<Response, String> SET =
       RESPONSE.optional(
           "set",
@@ -111,7 +116,8 @@ final class StudyKeys {
         Boxing.number(TIMEOUT.find(values)),
         FAIL_ON.find(values),
         DELETE.get(values),
-        SLURM_OPTIONS.get(values));
+        SLURM_OPTIONS.get(values),
+        COLLAPSE_ON.find(values));
   }
 
   private static Response response(TableValues values) {
@@ -138,13 +144,18 @@ final class StudyKeys {
       return new Response.Matched(PATTERN.get(values));
     }
     String word = QUANTITY.get(values).toLowerCase(Locale.ROOT);
+    if (word.equals(LOAD_FACTOR)) {
+      refuse(values, SET.name, COMPONENT.name, MODE.name);
+      return new Response.LoadFactor();
+    }
     if (EIGENVALUES.contains(word)) {
       refuse(values, SET.name, COMPONENT.name);
       return new Response.Eigenvalue(EIGENVALUES.indexOf(word) == 1, MODE.get(values));
     }
     List<String> words =
         Stream.concat(
-                Stream.of(Response.Quantity.values()).map(Keyword::keyword), EIGENVALUES.stream())
+                Stream.of(Response.Quantity.values()).map(Keyword::keyword),
+                Stream.concat(EIGENVALUES.stream(), Stream.of(LOAD_FACTOR)))
             .toList();
     if (!words.contains(word)) {
       throw InputException.unknown(QUANTITY.name, "quantity", word, words);

@@ -203,9 +203,12 @@ public final class TableDraft implements JobDraft {
     if (key.equals("sampling.design")) {
       return SamplingKeys.usualDesign(JobKeys.hasStudy(root)).keyword();
     }
-    return key.equals("sampling.samples") && root.find("sampling.file").given()
-        ? ""
-        : JobKeys.find(key).defaultEntry();
+    if (key.equals("sampling.samples")) {
+      return root.find("sampling.file").given()
+          ? ""
+          : Integer.toString(SamplingKeys.usualSamples(JobKeys.hasReliability(root)));
+    }
+    return JobKeys.find(key).defaultEntry();
   }
 
   @Override

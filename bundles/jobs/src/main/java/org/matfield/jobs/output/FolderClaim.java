@@ -110,12 +110,7 @@ final class FolderClaim {
     Set<Path> inTheWay = existing(wanted);
     for (Path file : inTheWay) {
       if (!ours.contains(file) || isInput(file)) {
-        throw InputException.inFile(
-                file,
-                "this file is "
-                    + (ours.contains(file) ? "an input of the job" : "not matfield's own")
-                    + ", so it is not replaced. Move it, or choose another folder.")
-            .curedBy(Remedy.ANOTHER_FOLDER);
+        throw inTheWay(file, ours.contains(file) ? "an input of the job" : "not matfield's own");
       }
     }
     // The summary goes first, so that the folder never looks finished while it is not.
@@ -127,6 +122,9 @@ final class FolderClaim {
     }
     for (Path sample : sampleFolders(folder).headMap(found.lastSample(), true).values()) {
       tidy(sample, true);
+    }
+    if (found.job().equals(Ledger.STUDY)) {
+      DesignPointFolder.remove(folder, found.sampleFiles());
     }
     tidy(folder.resolve(SAMPLES), found.samples() > 0);
     tidy(folder, false);
@@ -158,7 +156,7 @@ final class FolderClaim {
    * Removes what a killed run left unfinished in a folder, and perhaps the folder if it is then
    * empty.
    */
-  private static void tidy(Path folder, boolean removeIfEmpty) throws IOException {
+  static void tidy(Path folder, boolean removeIfEmpty) throws IOException {
     for (Path entry : entries(folder)) {
       if (PendingFile.HIDDEN.matcher(String.valueOf(entry.getFileName())).matches()) {
         Files.deleteIfExists(entry);
@@ -169,5 +167,12 @@ final class FolderClaim {
         && entries(folder).isEmpty()) {
       Files.delete(folder);
     }
+  }
+
+  static InputException inTheWay(Path file, String what) {
+    return InputException.inFile(
+            file,
+            "this file is " + what + ", so it is not replaced. Move it, or choose another folder.")
+        .curedBy(Remedy.ANOTHER_FOLDER);
   }
 }

@@ -81,8 +81,12 @@ record Ledger(String job, int samples, List<String> runFiles, List<String> sampl
         + samples
         + "\n"
         + Stream.concat(
-                runFiles.stream().map(name -> "run-file " + name),
+                runFiles.stream().map(Ledger::runFileLine),
                 sampleFiles.stream().map(name -> "sample-file " + name))
             .collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  static String runFileLine(String name) {
+    return "run-file " + name;
   }
 }

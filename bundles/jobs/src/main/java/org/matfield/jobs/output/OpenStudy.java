@@ -1,6 +1,7 @@
 package org.matfield.jobs.output;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -9,10 +10,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.matfield.api.field.Sample;
+import org.matfield.api.job.Destination;
 import org.matfield.api.job.Job;
+import org.matfield.api.job.Reliability;
 import org.matfield.api.model.Expansion;
 import org.matfield.api.spi.OutputFormat;
+import org.matfield.api.study.ReliabilityReport;
 import org.matfield.api.study.StudyReport;
+import org.matfield.formats.csv.VariablesWriter;
 import org.matfield.io.WholeFiles;
 
 /**
@@ -28,6 +34,7 @@ public final class OpenStudy {
   private StudyRecord record;
   private Optional<Boolean> reproduced = Optional.empty();
   private Optional<SampleSource> prepared = Optional.empty();
+  private Optional<SamplePass> pass = Optional.empty();
 
   OpenStudy(
       Path path,
@@ -65,7 +72,8 @@ public final class OpenStudy {
     return prepared.orElseThrow();
   }
 
-  private boolean isReproduced() {
+  /** Whether this release gives the values that the study began with. */
+  public boolean isReproduced() {
     reproduced = reproduced.or(() -> Optional.of(record.isReproducedBy(source())));
     return reproduced.orElseThrow();
   }
@@ -105,19 +113,66 @@ public final class OpenStudy {
 
   /** Whether a sample has all its files. */
   public boolean isWritten(SampleFolder sample) {
-    return record.sampleFiles().stream()
-        .allMatch(name -> Files.exists(sample.path().resolve(name)));
+    return record.sampleFiles().stream().allMatch(name -> Files.exists(sample.path().resolve(name)))
+        && (!keepsInputs(sample.number()) || sample.hasInputs());
+  }
+
+  private boolean keepsInputs(int sample) {
+    return sample > job.sampling().samples() || !job.model().randomVariables().isEmpty();
   }
 
   /** Writes the files of some samples, ascending, and leaves every other sample as it is. */
   public void write(List<Integer> numbers) throws IOException {
     warnIfOtherValues();
-    SamplePass pass = new SamplePass(source().silent(), numbers, format -> !format.showsStudy());
-    pass.addSamples(path);
-    if (!pass.report().grouping().isEmpty()) {
-      record = record.withGrouping(pass.report().grouping());
+    source()
+        .ensemble()
+        .forEach(
+            numbers.stream().mapToInt(Integer::intValue).toArray(),
+            sample -> {
+              try {
+                write(sample, 0);
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
+    pass().finishSamples(path);
+    if (!pass().report().grouping().isEmpty()) {
+      record = record.withGrouping(pass().report().grouping());
       record.write(path);
     }
+  }
+
+  /** Writes the files of one sample, or of a point that a search has chosen. */
+  public void write(Sample sample, double fingerprint) throws IOException {
+    pass().addSample(path, sample, Destination.sampleFolder(sample.number()));
+    if (keepsInputs(sample.number())) {
+      new SampleFolder(path, sample.number())
+          .record(SampleInputs.of(sample, job.model(), fingerprint));
+    }
+  }
+
+  private SamplePass pass() {
+    pass =
+        pass.or(
+            () ->
+                Optional.of(
+                    new SamplePass(source().silent(), List.of(), format -> !format.showsStudy())));
+    return pass.orElseThrow();
+  }
+
+  /**
+   * Records that solves of a search follow the samples. It returns a number that changes with the
+   * way in which fields are made from normals.
+   */
+  public double beginSearch(Reliability question) throws IOException {
+    record = record.withSearch(question);
+    record.write(path);
+    return StudyRecord.firstValues(source()).stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  /** The formats that the study writes. */
+  public List<String> formats() {
+    return job.output().formats().or(() -> record.fields().job().output().formats()).orElseThrow();
   }
 
   /** Removes the results, so that the folder does not look finished while samples are solved. */
@@ -131,7 +186,17 @@ public final class OpenStudy {
     WholeFiles.write(
         path.resolve(StudyResults.TABLE),
         StudyResults.table(job.study().orElseThrow().responses(), results));
-    List<String> names = record.fields().job().output().formats().orElseThrow();
+    if (!job.model().randomVariables().isEmpty()) {
+      WholeFiles.write(
+          path.resolve(VariablesWriter.FILE),
+          StudyResults.variables(path, job.model().randomVariables(), results.size()));
+    }
+    DesignPointFolder.remove(path, record.sampleFiles());
+    for (Sample point :
+        study.reliability().flatMap(ReliabilityReport::designPoint).stream().toList()) {
+      DesignPointFolder.write(path, source(), formats, point);
+    }
+    List<String> names = formats();
     if (formats.stream().anyMatch(format -> format.showsStudy() && names.contains(format.name()))) {
       new SamplePass(source(), List.of(), OutputFormat::showsStudy).addResults(path, study);
     }

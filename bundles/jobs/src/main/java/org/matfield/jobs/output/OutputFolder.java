@@ -41,7 +41,7 @@ final class OutputFolder implements OutputFiles, Closeable {
   private final Optional<StudyReport> study;
   private final Map<String, PendingFile> runFiles = new LinkedHashMap<>();
   private final Map<String, PendingFile> sampleFiles = new LinkedHashMap<>();
-  private int sample;
+  private String sampleFolder = "";
 
   /** A step during which no other run changes the folder. */
   @FunctionalInterface
@@ -67,10 +67,7 @@ final class OutputFolder implements OutputFiles, Closeable {
       Files.createDirectories(folder);
       locked(
           file -> {
-            ByteBuffer text = ByteBuffer.allocate((int) Math.min(file.size(), 1 << 20));
-            file.read(text, 0);
-            if (!new FolderClaim(folder, ledger, force, source)
-                .take(Ledger.parse(new String(text.array(), UTF_8)))) {
+            if (!new FolderClaim(folder, ledger, force, source).take(read(file))) {
               new TextBuffer().text(ledger.text()).flush(file.truncate(0));
             }
           });
@@ -111,9 +108,12 @@ final class OutputFolder implements OutputFiles, Closeable {
     return ledger.runFiles().stream().filter(name -> Files.exists(folder.resolve(name))).toList();
   }
 
-  /** Has each writer write a sample, and publishes that sample's files. */
-  void write(Sample next, List<SampleWriter> writers) throws IOException {
-    sample = next.number();
+  /**
+   * Has each writer write a sample into a folder within this one, and publishes that sample's
+   * files.
+   */
+  void write(Sample next, String into, List<SampleWriter> writers) throws IOException {
+    sampleFolder = into;
     for (SampleWriter writer : writers) {
       writer.write(next, this);
     }
@@ -152,7 +152,7 @@ final class OutputFolder implements OutputFiles, Closeable {
     return open(
         sampleFiles,
         ledger.sampleFiles(),
-        Files.createDirectories(folder.resolve(Destination.sampleFolder(sample))),
+        Files.createDirectories(folder.resolve(sampleFolder)),
         name);
   }
 
@@ -200,5 +200,29 @@ final class OutputFolder implements OutputFiles, Closeable {
         Stream.concat(sampleFiles.values().stream(), runFiles.values().stream()).toList()) {
       file.close();
     }
+  }
+
+  /** Adds this run's own files to those of a study that began without them. */
+  void extendClaim() throws IOException {
+    locked(
+        file -> {
+          Ledger found = read(file);
+          List<String> added =
+              ledger.runFiles().stream().filter(name -> !found.runFiles().contains(name)).toList();
+          for (String name : added) {
+            if (Files.exists(folder.resolve(name))) {
+              throw FolderClaim.inTheWay(folder.resolve(name), "not matfield's own");
+            }
+            new TextBuffer()
+                .text(Ledger.runFileLine(name) + "\n")
+                .flush(file.position(file.size()));
+          }
+        });
+  }
+
+  private static Ledger read(FileChannel file) throws IOException {
+    ByteBuffer text = ByteBuffer.allocate((int) Math.min(file.size(), 1 << 20));
+    file.read(text, 0);
+    return Ledger.parse(new String(text.array(), UTF_8));
   }
 }

@@ -33,9 +33,10 @@ public final class SampleFolder {
   public static final String PROCESS = ".matfield-process";
 
   private static final String RESULT = ".matfield-result";
+  private static final String INPUTS = ".matfield-inputs";
 
   /** All these files. */
-  static final List<String> FILES = List.of(RESULT, EXIT, PROCESS, OUTPUT, ERRORS);
+  static final List<String> FILES = List.of(RESULT, INPUTS, EXIT, PROCESS, OUTPUT, ERRORS);
 
   private final int number;
   private final Path path;
@@ -104,5 +105,28 @@ public final class SampleFolder {
         }
       }
     }
+  }
+
+  /**
+   * What its files were written from, if they are whole and it is a point of a search or has random
+   * variables.
+   */
+  public Optional<SampleInputs> inputs() throws IOException {
+    return WholeFiles.read(path.resolve(INPUTS)).flatMap(SampleInputs::parse);
+  }
+
+  void record(SampleInputs inputs) throws IOException {
+    WholeFiles.write(Files.createDirectories(path).resolve(INPUTS), inputs.text());
+  }
+
+  /** Forgets what it was written from and how its solve ended. */
+  public void forget() throws IOException {
+    for (String name : List.of(INPUTS, EXIT, RESULT)) {
+      Files.deleteIfExists(path.resolve(name));
+    }
+  }
+
+  boolean hasInputs() {
+    return path.resolve(INPUTS).toFile().length() > 0;
   }
 }

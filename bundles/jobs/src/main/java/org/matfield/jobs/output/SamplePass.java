@@ -17,6 +17,8 @@ import org.matfield.api.field.Sample;
 import org.matfield.api.job.Destination;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobReport;
+import org.matfield.api.job.Solver;
+import org.matfield.api.model.RandomVariable;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
@@ -61,6 +63,24 @@ public final class SamplePass {
       warnings.addAll(writer.warnings());
       if (format.showsStudy()) {
         showingStudy.add(writer);
+      }
+    }
+    source.job().study().ifPresent(study -> warnOfUnusedVariables(study.solver()));
+  }
+
+  private void warnOfUnusedVariables(Solver solver) {
+    for (RandomVariable variable : source.job().model().randomVariables()) {
+      String name = variable.name();
+      if (writers.stream().noneMatch(writer -> writer.variablesUsed().contains(name))
+          && solver.command().stream().noneMatch(word -> word.contains("{" + name + "}"))) {
+        warnings.add(
+            "The variable "
+                + name
+                + " does not reach the solver. Write <"
+                + name
+                + "> in the deck, or {"
+                + name
+                + "} in solver.command.");
       }
     }
   }
@@ -158,7 +178,7 @@ public final class SamplePass {
    *
    * @param runFiles the files that the study will add to the folder
    * @param sampleFiles those that it will add to each sample's
-   * @param resultsFollow whether the samples' own files wait for {@link #addSamples}, and the
+   * @param resultsFollow whether the samples' own files wait for {@link #addSample}, and the
    *     formats that show a study for {@link #addResults}
    */
   public Summary beginStudy(
@@ -199,12 +219,30 @@ public final class SamplePass {
     add(path, ofAllSamples(), Optional.empty());
   }
 
-  /** Adds the samples' own files to a study's folder. */
-  void addSamples(Path path) throws IOException {
-    add(
-        path,
-        writers.stream().filter(writer -> !writer.sampleFiles().isEmpty()).toList(),
-        Optional.empty());
+  /**
+   * Adds a sample's own files to a study, in a folder of the given name. It need not be one of the
+   * ensemble.
+   */
+  void addSample(Path path, Sample sample, String into) throws IOException {
+    List<SampleWriter> own =
+        writers.stream().filter(writer -> !writer.sampleFiles().isEmpty()).toList();
+    own.stream().filter(SampleWriter::needsCheck).forEach(writer -> writer.check(sample));
+    try (OutputFolder folder = studyFolder(path, Optional.empty())) {
+      folder.write(sample, into, own);
+    }
+  }
+
+  /** Brings up to date the files that list those of the samples, such as a series. */
+  void finishSamples(Path path) throws IOException {
+    try (OutputFolder folder = studyFolder(path, Optional.empty())) {
+      folder.finish(
+          writers.stream().filter(writer -> !writer.sampleFiles().isEmpty()).toList(),
+          Optional.empty());
+    }
+  }
+
+  private OutputFolder studyFolder(Path path, Optional<StudyReport> study) {
+    return new OutputFolder(path, ledger(Ledger.STUDY, List.of(), List.of()), warnings, study);
   }
 
   /** Adds the files that show a study's results to its folder. */
@@ -214,8 +252,8 @@ public final class SamplePass {
 
   private void add(Path path, List<SampleWriter> some, Optional<StudyReport> study)
       throws IOException {
-    try (OutputFolder folder =
-        new OutputFolder(path, ledger(Ledger.STUDY, List.of(), List.of()), warnings, study)) {
+    try (OutputFolder folder = studyFolder(path, study)) {
+      folder.extendClaim();
       write(folder, some);
       folder.finish(some, Optional.empty());
     }
@@ -234,7 +272,7 @@ public final class SamplePass {
         "Writing samples",
         sample -> {
           try {
-            folder.write(sample, some);
+            folder.write(sample, Destination.sampleFolder(sample.number()), some);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }

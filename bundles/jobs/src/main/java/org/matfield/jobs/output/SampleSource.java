@@ -56,4 +56,9 @@ public record SampleSource(
         readSeconds,
         prepareSeconds);
   }
+
+  SampleSource withFormats(List<OutputFormat> others) {
+    return new SampleSource(
+        job, field, ensemble, others, meshFiles, warnings, execution, readSeconds, prepareSeconds);
+  }
 }

@@ -23,7 +23,9 @@ public record SolveResult(Status status, String reason, Map<String, Double> valu
     /** The solver failed, or a response was missing. */
     FAILED,
     /** The solver was ended for taking too long. */
-    TIMEOUT
+    TIMEOUT,
+    /** The structure failed, which is a result. */
+    COLLAPSED
   }
 
   /** A failure. */
@@ -31,23 +33,38 @@ public record SolveResult(Status status, String reason, Map<String, Double> valu
     return new SolveResult(Status.FAILED, reason, Map.of());
   }
 
-  /** Whether every response was read. */
-  public boolean isOk() {
-    return status == Status.OK;
+  /** Whether the solve gave a result, and so is not repeated. */
+  public boolean isAnswer() {
+    return status == Status.OK || status == Status.COLLAPSED;
+  }
+
+  /**
+   * A response: NaN if the solve failed, and the given number if a collapse left it without a
+   * value.
+   */
+  public double value(String response, double ifCollapsed) {
+    return values.getOrDefault(response, status == Status.COLLAPSED ? ifCollapsed : Double.NaN);
   }
 
   /**
    * The status, the reason, a name and a value for each response, and a closing word; a line each.
    */
   String text() {
-    return status.keyword()
-        + "\n"
-        + reason.replaceAll("\\R", " ")
-        + "\n"
-        + values.entrySet().stream()
-            .map(entry -> entry.getKey() + " " + entry.getValue() + "\n")
-            .collect(Collectors.joining())
-        + "end\n";
+    return status.keyword() + "\n" + reason.replaceAll("\\R", " ") + "\n" + lines(values) + "end\n";
+  }
+
+  static String lines(Map<String, Double> values) {
+    return values.entrySet().stream()
+        .map(entry -> entry.getKey() + " " + entry.getValue() + "\n")
+        .collect(Collectors.joining());
+  }
+
+  static Map<String, Double> valuesIn(List<String> lines) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    lines.forEach(
+        line ->
+            values.put(line.replaceFirst(" .*", ""), Double.valueOf(line.replaceFirst(".* ", ""))));
+    return values;
   }
 
   /** The result in a text, unless that is damaged. */
@@ -57,16 +74,11 @@ public record SolveResult(Status status, String reason, Map<String, Double> valu
       return Optional.empty();
     }
     try {
-      Map<String, Double> values = new LinkedHashMap<>();
-      lines
-          .subList(2, lines.size() - 1)
-          .forEach(
-              line ->
-                  values.put(
-                      line.replaceFirst(" .*", ""), Double.valueOf(line.replaceFirst(".* ", ""))));
       return Optional.of(
           new SolveResult(
-              Status.valueOf(lines.get(0).toUpperCase(Locale.ROOT)), lines.get(1), values));
+              Status.valueOf(lines.get(0).toUpperCase(Locale.ROOT)),
+              lines.get(1),
+              valuesIn(lines.subList(2, lines.size() - 1))));
     } catch (IllegalArgumentException damaged) {
       return Optional.empty();
     }

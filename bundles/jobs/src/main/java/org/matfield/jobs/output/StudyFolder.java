@@ -48,6 +48,21 @@ public final class StudyFolder implements Closeable {
     return StudyRecord.read(path, job);
   }
 
+  /** How a job differs from the recorded one in what would change its samples or solves. */
+  public List<StudyRecord.Change> changesIn(StudyRecord record, Job given) throws IOException {
+    return record.changesIn(
+        record.jobFor(given),
+        name ->
+            formats.stream().anyMatch(format -> format.name().equals(name) && format.showsStudy()));
+  }
+
+  /** Every sample that has a folder, those of a search included. */
+  public List<SampleFolder> samples() throws IOException {
+    return FolderClaim.sampleFolders(path).keySet().stream()
+        .map(number -> new SampleFolder(path, number))
+        .toList();
+  }
+
   /** Refuses a folder that holds anything but a study. */
   public void checkFree() throws IOException {
     if (lock.holdsAnything() && !isBegun()) {
@@ -115,10 +130,7 @@ public final class StudyFolder implements Closeable {
     }
   }
 
-  /**
-   * Goes on with the recorded study, under a job that may {@linkplain StudyRecord#changesIn grow}
-   * it.
-   */
+  /** Goes on with the recorded study, under a job that may {@linkplain #changesIn grow} it. */
   public OpenStudy resume(StudyRecord record, Job given) throws IOException {
     Job job = record.jobFor(given);
     Files.deleteIfExists(path.resolve(WRITING));

@@ -13,6 +13,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
@@ -21,6 +22,8 @@ import org.matfield.api.field.ExpansionReport;
 import org.matfield.api.field.Sample;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobReport;
+import org.matfield.api.job.Reliability;
+import org.matfield.api.job.Study;
 import org.matfield.api.model.Sampling;
 import org.matfield.api.spi.GroupingError;
 import org.matfield.fields.sampling.SamplingDesign;
@@ -44,6 +47,9 @@ public final class StudyRecord {
   private final int batches;
   private final Summary summary;
 
+  /** The question of any search whose solves follow the samples; otherwise empty. */
+  private final String search;
+
   /**
    * How the study began.
    *
@@ -60,7 +66,9 @@ public final class StudyRecord {
       List<String> sampleFiles,
       Start start,
       int batches,
-      Summary summary) {
+      Summary summary,
+      String search) {
+    this.search = search;
     this.identity = identity;
     this.probes = probes;
     this.sampleFiles = sampleFiles;
@@ -79,10 +87,11 @@ public final class StudyRecord {
         sampleFiles,
         new Start(batches, false, firstValues(source)),
         batches,
-        summary);
+        summary,
+        "");
   }
 
-  private static List<Double> firstValues(SampleSource source) {
+  static List<Double> firstValues(SampleSource source) {
     Sample first = source.ensemble().get(1);
     return source.job().model().fields().stream()
         .limit(4)
@@ -107,12 +116,22 @@ public final class StudyRecord {
         sampleFiles,
         start,
         sampling.batches(),
-        summary.withSamples(sampling.samples()));
+        summary.withSamples(sampling.samples()),
+        search);
   }
 
   StudyRecord withGrouping(List<GroupingError> more) {
     return new StudyRecord(
-        identity, probes, sampleFiles, start, batches, summary.withGrouping(more));
+        identity, probes, sampleFiles, start, batches, summary.withGrouping(more), search);
+  }
+
+  /** The same study once a search has begun. */
+  StudyRecord withSearch(Reliability question) {
+    return new StudyRecord(identity, probes, sampleFiles, start, batches, summary, words(question));
+  }
+
+  private static String words(Reliability question) {
+    return question.description() + " by the method " + question.method().keyword();
   }
 
   /** The record in a folder, if it has one, for a job that may be its own. */
@@ -145,7 +164,8 @@ public final class StudyRecord {
                   Boolean.parseBoolean(stored.getProperty("truncates", "true")),
                   stored.getProperty("first-values", "").lines().map(Double::valueOf).toList()),
               Integer.parseInt(value.apply("batches")),
-              StoredSummary.read(value.apply("summary"), job)));
+              StoredSummary.read(value.apply("summary"), job),
+              stored.getProperty("search", "")));
     } catch (IllegalArgumentException | JsonProcessingException e) {
       throw InputException.inFile(
               folder.resolve(FILE),
@@ -171,6 +191,8 @@ public final class StudyRecord {
             start.firstValues().stream().map(String::valueOf).collect(Collectors.joining("\n")),
             "sample-files",
             String.join("\n", sampleFiles),
+            "search",
+            search,
             "summary",
             summary.json(Optional.empty())));
     probes.ifPresent(
@@ -256,11 +278,35 @@ public final class StudyRecord {
     return sampleFiles;
   }
 
-  /** How a job differs from the recorded one, other than by growing it. */
-  public List<Change> changesIn(Job job) throws IOException {
+  /**
+   * How a job differs from the recorded one, other than by growing it or in the formats that show a
+   * study.
+   */
+  List<Change> changesIn(Job job, Predicate<String> showsStudy) throws IOException {
+    Function<Job, Optional<List<String>>> ofSamples =
+        any ->
+            any.output()
+                .formats()
+                .map(names -> names.stream().filter(showsStudy.negate()).toList());
     Map<String, String> changes = Identity.changes(identity, probes, job);
     int size = fields().samples() / batches;
-    if (growsTo(job)) {
+    if (!search.isEmpty()) {
+      job.study()
+          .flatMap(Study::reliability)
+          .map(StudyRecord::words)
+          .filter(words -> !words.equals(search))
+          .ifPresent(
+              words ->
+                  changes.put(
+                      "reliability", "its solves search for " + search + ", not for " + words));
+    }
+    if (ofSamples.apply(job).equals(ofSamples.apply(fields().job()))) {
+      changes.remove("output.formats");
+    }
+    if (!search.isEmpty() && changes.containsKey(SAMPLES)) {
+      changes.compute(
+          SAMPLES, (key, words) -> words + ", but a pilot cannot change once its search has begun");
+    } else if (growsTo(job)) {
       changes.keySet().removeAll(Set.of(SAMPLES, BATCHES));
     } else if (job.sampling().samples() > fields().samples()
         && job.sampling().samples() % size != 0

@@ -3,14 +3,19 @@ package org.matfield.jobs.output;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.matfield.api.job.Response;
+import org.matfield.api.model.RandomVariable;
 import org.matfield.api.study.Estimate;
+import org.matfield.api.study.ReliabilityReport;
 import org.matfield.api.study.Statistics;
 import org.matfield.api.study.StudyReport;
+import org.matfield.formats.csv.VariablesWriter;
 
 /** A study's results, in {@code responses.csv} and in {@code summary.json}. */
 final class StudyResults {
@@ -32,7 +37,46 @@ final class StudyResults {
     return text.append('\n').toString();
   }
 
+  /** The random variables of each sample that has been written. */
+  static String variables(Path study, List<RandomVariable> variables, int samples)
+      throws IOException {
+    StringBuilder text =
+        new StringBuilder(
+            VariablesWriter.header(variables.stream().map(RandomVariable::name).toList()));
+    for (int number = 1; number <= samples; number++) {
+      Optional<SampleInputs> inputs = new SampleFolder(study, number).inputs();
+      if (inputs.isPresent()) {
+        text.append(VariablesWriter.row(number, inputs.get().variables().values().stream()));
+      }
+    }
+    return text.toString();
+  }
+
+  private static void writeReliability(JsonGenerator json, ReliabilityReport found)
+      throws IOException {
+    json.writeObjectFieldStart("reliability");
+    json.writeStringField("description", found.question().description());
+    json.writeFieldName("probability");
+    writeNumber(json, found.probability().value());
+    json.writeFieldName("interval");
+    writeInterval(json, found.probability());
+    write(json, "beta", found.beta());
+    json.writeFieldName("cov");
+    writeNumber(json, found.cov());
+    json.writeStringField("method", found.method().keyword());
+    json.writeNumberField("solves", found.solves());
+    json.writeBooleanField("converged", found.converged());
+    Summary.write(json, "reasons", found.reasons());
+    if (found.designPoint().isPresent()) {
+      json.writeNumberField("design_point_sample", found.designPoint().get().number());
+    }
+    json.writeEndObject();
+  }
+
   static void writeJson(JsonGenerator json, StudyReport study) throws IOException {
+    if (study.reliability().isPresent()) {
+      writeReliability(json, study.reliability().get());
+    }
     json.writeObjectFieldStart("failures");
     for (Map.Entry<Integer, String> failure : study.failures().entrySet()) {
       json.writeStringField(failure.getKey().toString(), failure.getValue());
@@ -61,6 +105,13 @@ final class StudyResults {
     if (lowest.isPresent()) {
       json.writeNumberField("lowest_sample", lowest.getAsInt());
       json.writeNumberField("highest_sample", outcome.highestSample().orElseThrow());
+    }
+    if (outcome.sensitivity().isPresent()) {
+      json.writeObjectFieldStart("variance_shares");
+      for (Map.Entry<String, Double> share : outcome.sensitivity().get().shares().entrySet()) {
+        json.writeNumberField(share.getKey(), share.getValue());
+      }
+      json.writeEndObject();
     }
     write(json, "mean", statistics.mean());
     write(json, "std", statistics.std());

@@ -127,7 +127,7 @@ public record Summary(JobReport report, Optional<Run> run) {
     return text + "\n";
   }
 
-  private static void write(JsonGenerator json, String key, List<?> items) throws IOException {
+  static void write(JsonGenerator json, String key, List<?> items) throws IOException {
     json.writeArrayFieldStart(key);
     for (Object item : items) {
       json.writeObject(item);

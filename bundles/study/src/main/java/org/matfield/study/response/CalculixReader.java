@@ -1,5 +1,6 @@
 package org.matfield.study.response;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.matfield.api.job.Response;
@@ -9,7 +10,7 @@ import org.matfield.api.job.Study;
 /**
  * Reads a quantity from CalculiX's {@code .dat} file, and knows how that solver fails.
  *
- * @param response one that is no pattern
+ * @param response one that CalculiX prints there
  */
 public record CalculixReader(Response response) implements ResponseReader {
   /**
@@ -22,19 +23,18 @@ public record CalculixReader(Response response) implements ResponseReader {
         solver.command().get(0).matches("(?i)(.*[/\\\\])?ccx[\\w.-]*")
             || study.responses().stream()
                 .map(ResponseReader::of)
-                .anyMatch(CalculixReader.class::isInstance);
+                .anyMatch(reader -> !(reader instanceof PatternReader));
     return !calculix || solver.failOn().isPresent()
         ? study
-        : new Study(
+        : study.withSolver(
             new Solver(
                 solver.command(),
                 solver.folder(),
                 solver.timeout(),
                 Optional.of("\\*ERROR"),
                 solver.delete(),
-                solver.slurmOptions()),
-            study.responses(),
-            study.choosesBatches());
+                solver.slurmOptions(),
+                solver.collapseOn()));
   }
 
   @Override
@@ -43,7 +43,7 @@ public record CalculixReader(Response response) implements ResponseReader {
   }
 
   @Override
-  public double[] numbers(Stream<String> lines) throws NoResponse {
+  public double[] numbers(Stream<String> lines, Path file) throws NoResponse {
     return response.source() instanceof Response.Printed printed
         ? DatTable.printed(lines, printed, response.reduce() == Response.Reduce.SUM)
         : DatTable.eigenvalue(lines, (Response.Eigenvalue) response.source());

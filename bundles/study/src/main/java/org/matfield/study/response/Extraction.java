@@ -15,7 +15,7 @@ public final class Extraction {
   /** A response's value. */
   public static double read(Response response, Path file) throws NoResponse {
     try (Stream<String> lines = SolverText.lines(file)) {
-      double value = reduce(ResponseReader.of(response).numbers(lines), response.reduce());
+      double value = reduce(ResponseReader.of(response).numbers(lines, file), response.reduce());
       if (!Double.isFinite(value)) {
         throw new NoResponse(
             "gives something that is not a finite number. Check the solution, and that a pattern's"

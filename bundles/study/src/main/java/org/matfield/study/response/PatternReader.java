@@ -1,5 +1,6 @@
 package org.matfield.study.response;
 
+import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,7 +18,7 @@ record PatternReader(String pattern) implements ResponseReader {
   }
 
   @Override
-  public double[] numbers(Stream<String> lines) throws NoResponse {
+  public double[] numbers(Stream<String> lines, Path file) throws NoResponse {
     double[] values =
         lines
             .map(Pattern.compile(pattern)::matcher)

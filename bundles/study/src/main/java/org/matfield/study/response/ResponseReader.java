@@ -1,5 +1,7 @@
 package org.matfield.study.response;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.matfield.api.job.Response;
 
@@ -9,12 +11,14 @@ public interface ResponseReader {
   static ResponseReader of(Response response) {
     return response.source() instanceof Response.Matched matched
         ? new PatternReader(matched.pattern())
-        : new CalculixReader(response);
+        : response.source() instanceof Response.LoadFactor
+            ? new LoadFactorReader()
+            : new CalculixReader(response);
   }
 
   /** The file to read if the response names none, with the placeholders of a command. */
   String usualFile();
 
   /** The numbers in a file's lines; at least one. */
-  double[] numbers(Stream<String> lines) throws NoResponse;
+  double[] numbers(Stream<String> lines, Path file) throws NoResponse, IOException;
 }

@@ -1,34 +1,46 @@
 package org.matfield.study.solver;
 
 import java.io.File;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
+import org.matfield.api.job.Job;
 import org.matfield.api.job.Solver;
+import org.matfield.api.model.RandomVariable;
+import org.matfield.jobs.output.SampleFolder;
 
 /** A solver's command with its placeholders filled in. */
 public final class Invocation {
-  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(deck|stem|job_dir|sample)}");
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}\\s]+)}");
+
+  private static final String SAMPLE = "sample";
 
   final Solver solver;
   private final String deck;
 
+  /** The names of the random variables. */
+  private final List<String> variables;
+
   /** For samples that have the given files, the deck first. */
-  public Invocation(Solver solver, List<String> sampleFiles) {
-    this.solver = solver;
+  public Invocation(Job job, List<String> sampleFiles) {
+    solver = job.study().orElseThrow().solver();
+    variables = job.model().randomVariables().stream().map(RandomVariable::name).toList();
     deck = sampleFiles.isEmpty() ? "" : sampleFiles.get(0);
   }
 
   /** A text with its placeholders filled in. */
   public String filled(String text, int sample) {
-    return filled(text, Integer.toString(sample));
+    return filled(text, Map.of(SAMPLE, Integer.toString(sample)));
   }
 
-  private String filled(String text, String sample) {
+  private String filled(String text, Map<String, String> own) {
     return PLACEHOLDER
         .matcher(text)
         .replaceAll(
@@ -38,14 +50,33 @@ public final class Invocation {
                       case "deck" -> deck;
                       case "stem" -> deck.replaceFirst("(?<=.)\\.[^.]*$", "");
                       case "job_dir" -> solver.folder().toAbsolutePath().toString();
-                      default -> sample;
+                      default -> own.getOrDefault(found.group(1), found.group());
                     }));
   }
 
-  /** The program and its arguments, with any text for the sample's number. */
-  List<String> words(String sample) {
+  /** A sample's own placeholders, its number first, with their values. */
+  Map<String, String> valuesOf(SampleFolder sample) throws IOException {
+    Map<String, String> own =
+        new LinkedHashMap<>(Map.of(SAMPLE, Integer.toString(sample.number())));
+    if (!variables.isEmpty()) {
+      sample
+          .inputs()
+          .orElseThrow(
+              () ->
+                  new IOException(
+                      "the record of the variables in "
+                          + sample.path()
+                          + " is damaged; delete that folder"))
+          .variables()
+          .forEach((name, value) -> own.put(name, value.toString()));
+    }
+    return own;
+  }
+
+  /** The program and its arguments, with any texts for a sample's own placeholders. */
+  List<String> words(Map<String, String> own) {
     List<String> words =
-        new ArrayList<>(solver.command().stream().map(word -> filled(word, sample)).toList());
+        new ArrayList<>(solver.command().stream().map(word -> filled(word, own)).toList());
     if (words.get(0).matches("(?![/\\\\]|\\w:).*[/\\\\].*")) {
       words.set(0, solver.folder().toAbsolutePath() + File.separator + words.get(0));
     }
@@ -54,7 +85,7 @@ public final class Invocation {
 
   /** Refuses, before any work is done, a program that this machine lacks. */
   void checkProgram() {
-    String program = words("1").get(0);
+    String program = words(Map.of(SAMPLE, "1")).get(0);
     Stream<File> places =
         program.matches(".*[/\\\\].*")
             ? Stream.of(new File(program))
@@ -76,7 +107,7 @@ public final class Invocation {
     return InputException.atKey(
         "solver.command",
         "cannot start \""
-            + words("1").get(0)
+            + words(Map.of(SAMPLE, "1")).get(0)
             + "\": "
             + reason
             + ". Give a program on the PATH, or its path from the job's folder.");

@@ -8,13 +8,16 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.matfield.api.Execution;
 import org.matfield.io.WholeFiles;
 import org.matfield.jobs.output.SampleFolder;
 
 /** Runs some solves at a time on this machine. */
 final class LocalScheduler implements Scheduler {
-  private static final long POLL_MILLISECONDS = 5;
+  private static final long POLL_MILLISECONDS = 10;
 
   /**
    * Ctrl-C reaches the solvers as it reaches matfield, and one may stop early with the status 0. So
@@ -23,6 +26,8 @@ final class LocalScheduler implements Scheduler {
   private static final long SETTLE_MILLISECONDS = 40;
 
   private record Running(SampleFolder sample, Process process, ProcessTree tree, long start) {}
+
+  private record Ended(Running solve, String exit, long at) {}
 
   private final Invocation invocation;
   private final int jobs;
@@ -56,15 +61,22 @@ final class LocalScheduler implements Scheduler {
   public void run(List<SampleFolder> samples, Listener listener) throws IOException {
     Deque<SampleFolder> waiting = new ArrayDeque<>(samples);
     List<Running> running = new ArrayList<>();
+    Deque<Ended> settling = new ArrayDeque<>();
+    Semaphore exits = new Semaphore(0);
     try {
-      while (!waiting.isEmpty() || !running.isEmpty()) {
+      while (!waiting.isEmpty() || !running.isEmpty() || !settling.isEmpty()) {
         while (running.size() < jobs && !waiting.isEmpty()) {
           listener.starting(List.of(waiting.element()));
           start(waiting.remove(), running);
+          var unused = running.get(running.size() - 1).process().onExit().thenRun(exits::release);
         }
-        Scheduler.pause(POLL_MILLISECONDS, execution);
-        List<Running> ended = running.stream().filter(solve -> !solve.process().isAlive()).toList();
-        Scheduler.pause(ended.isEmpty() ? 0 : SETTLE_MILLISECONDS, execution);
+        long now = System.nanoTime();
+        execution.checkCancelled();
+        while (!settling.isEmpty()
+            && now - settling.element().at() > SETTLE_MILLISECONDS * 1_000_000) {
+          report(settling.remove(), listener);
+        }
+        await(exits);
         for (Running solve : List.copyOf(running)) {
           boolean late =
               solve.process().isAlive()
@@ -73,19 +85,40 @@ final class LocalScheduler implements Scheduler {
           if (late) {
             ProcessTree.end(List.of(solve.tree()));
           }
-          if (late || ended.contains(solve)) {
+          if (late || !solve.process().isAlive()) {
             running.remove(solve);
-            WholeFiles.write(
-                solve.sample().path().resolve(SampleFolder.EXIT),
-                late ? SampleFolder.TIMED_OUT : Integer.toString(solve.process().exitValue()));
-            Files.deleteIfExists(solve.sample().path().resolve(SampleFolder.PROCESS));
-            listener.ended(solve.sample(), "");
+            settling.add(
+                new Ended(
+                    solve,
+                    late ? SampleFolder.TIMED_OUT : Integer.toString(solve.process().exitValue()),
+                    System.nanoTime()));
           }
         }
       }
     } finally {
-      ProcessTree.end(running.stream().map(Running::tree).toList());
+      ProcessTree.end(
+          Stream.concat(running.stream(), settling.stream().map(Ended::solve))
+              .map(Running::tree)
+              .toList());
     }
+  }
+
+  private void await(Semaphore exits) {
+    try {
+      if (exits.tryAcquire(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
+        exits.drainPermits();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    execution.checkCancelled();
+  }
+
+  private static void report(Ended ended, Listener listener) throws IOException {
+    SampleFolder sample = ended.solve().sample();
+    WholeFiles.write(sample.path().resolve(SampleFolder.EXIT), ended.exit());
+    Files.deleteIfExists(sample.path().resolve(SampleFolder.PROCESS));
+    listener.ended(sample, "");
   }
 
   private void start(SampleFolder sample, List<Running> running) throws IOException {
@@ -94,7 +127,7 @@ final class LocalScheduler implements Scheduler {
     // The mark is recorded first, in case this process is killed just after starting the solver.
     WholeFiles.write(folder.resolve(SampleFolder.PROCESS), new ProcessTree(0, "", mark).text());
     ProcessBuilder builder =
-        new ProcessBuilder(invocation.words(Integer.toString(sample.number())))
+        new ProcessBuilder(invocation.words(invocation.valuesOf(sample)))
             .directory(folder.toFile())
             .redirectOutput(folder.resolve(SampleFolder.OUTPUT).toFile())
             .redirectError(folder.resolve(SampleFolder.ERRORS).toFile());

@@ -1,8 +1,13 @@
 package org.matfield.study.solver;
 
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.matfield.api.job.Destination;
@@ -15,16 +20,37 @@ import org.matfield.jobs.output.SampleFolder;
 final class TaskScript {
   private static final String LIST = "set -- ";
 
-  /** Stands for the sample's number until the words are quoted; no word can hold it. */
-  private static final String NUMBER = "\0";
+  /** Surrounds the name of a shell variable until the words are quoted; no word can hold it. */
+  private static final String MARK = "\0";
 
   private TaskScript() {}
 
   /** The script, which starts in the study's folder. Task 0 solves the first sample. */
-  static String text(Invocation invocation, List<SampleFolder> samples) {
+  static String text(Invocation invocation, List<SampleFolder> samples) throws IOException {
+    Map<String, StringJoiner> lists = new LinkedHashMap<>();
+    for (SampleFolder sample : samples) {
+      invocation
+          .valuesOf(sample)
+          .forEach(
+              (name, value) ->
+                  lists.computeIfAbsent(name, absent -> new StringJoiner(" ")).add(value));
+    }
+    Map<String, String> marks = new HashMap<>();
+    StringJoiner choices = new StringJoiner("\n");
+    lists.forEach(
+        (name, values) -> {
+          String variable = "value" + marks.size();
+          marks.put(name, MARK + variable + MARK);
+          choices.add(LIST + values).add("shift \"$SLURM_ARRAY_TASK_ID\"").add(variable + "=$1");
+        });
     List<String> words =
-        invocation.words(NUMBER).stream()
-            .map(word -> "'" + word.replace("'", "'\\''").replace(NUMBER, "'\"$sample\"'") + "'")
+        invocation.words(marks).stream()
+            .map(
+                word ->
+                    "'"
+                        + word.replace("'", "'\\''")
+                            .replaceAll(MARK + "(\\w+)" + MARK, "'\"\\$$1\"'")
+                        + "'")
             .toList();
     OptionalDouble timeout = invocation.solver.timeout();
     // timeout ends the solver's whole process group.
@@ -35,12 +61,7 @@ final class TaskScript {
     return String.join(
         "\n",
         "#!/bin/sh",
-        LIST
-            + samples.stream()
-                .map(sample -> Integer.toString(sample.number()))
-                .collect(Collectors.joining(" ")),
-        "shift \"$SLURM_ARRAY_TASK_ID\"",
-        "sample=$1",
+        choices.toString(),
         LIST
             + samples.stream()
                 .map(sample -> Destination.sampleFolder(sample.number()))

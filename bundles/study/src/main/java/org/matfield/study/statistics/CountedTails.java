@@ -19,6 +19,9 @@ final class CountedTails implements Tails {
    */
   private static final int MOST_GAIN = 5;
 
+  /** Orthogonal directions do less for a count than strata do. */
+  private static final int MOST_GAIN_OVER_PAIRS = 2;
+
   private final Dependence design;
   private final double[] values;
   private final double[] sorted;
@@ -63,13 +66,14 @@ final class CountedTails implements Tails {
 
   private double sortedAt(double position) {
     double place = Math.max(0, Math.min(position, sorted.length - 1));
-    return sorted[(int) place]
-        + (place % 1) * (sorted[(int) Math.ceil(place)] - sorted[(int) place]);
+    double low = sorted[(int) place];
+    double high = sorted[(int) Math.ceil(place)];
+    return Double.isInfinite(low) ? low : low + (place % 1) * (high - low);
   }
 
   @Override
   public Estimate probability(double limit, boolean above) {
-    DoublePredicate event = x -> above ? x > limit : x < limit;
+    DoublePredicate event = x -> Double.isInfinite(x) || (above ? x > limit : x < limit);
     return values.length == 0
         ? new Estimate(Double.NaN, 0, 1)
         : proportion(
@@ -91,8 +95,13 @@ final class CountedTails implements Tails {
     if (!design.usesBatches() || Math.min(p, 1 - p) * values.length < FEWEST_FOR_BATCHES) {
       return Math.min(values.length, p * (1 - p) / (error * error));
     }
+    double most =
+        design.isOrthogonal()
+            ? Math.min(
+                MOST_GAIN * values.length, MOST_GAIN_OVER_PAIRS * p * (1 - p) / (error * error))
+            : MOST_GAIN * values.length;
     return Math.min(
-        MOST_GAIN * values.length,
+        most,
         p
             * (1 - p)
             * Math.pow(1.96 / Jackknife.ofMeans(groups, means -> means[0], hits).halfWidth(), 2));

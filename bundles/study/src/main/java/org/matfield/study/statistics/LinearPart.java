@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.matfield.fields.sampling.Dependence;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Vectors;
@@ -18,6 +19,7 @@ public final class LinearPart {
   private static final int FEWEST_DRAWS = 12;
 
   private final RidgeRegression fit;
+  private final double[] values;
 
   /**
    * By sample: its place along the unit direction that the other draws give, which is therefore
@@ -26,6 +28,7 @@ public final class LinearPart {
   final double[] places;
 
   private LinearPart(double[] values, Matrix variables, List<int[]> draws) {
+    this.values = values.clone();
     boolean paired = draws.get(0).length == 2;
     double mean = draws.stream().mapToDouble(draw -> values[draw[0]]).average().orElseThrow();
     Matrix rows =
@@ -92,5 +95,27 @@ public final class LinearPart {
    */
   public double[] places() {
     return places.clone();
+  }
+
+  /**
+   * The share of the variance that a rising cubic of the place explains, which is none if the cubic
+   * does not rise.
+   */
+  public double explained() {
+    int[] known =
+        IntStream.range(0, values.length).filter(i -> Double.isFinite(values[i])).toArray();
+    double[] finite = Arrays.stream(known).mapToDouble(i -> values[i]).toArray();
+    double[] along = Arrays.stream(known).mapToDouble(i -> places[i]).toArray();
+    if (StatUtils.variance(finite) == 0 || StatUtils.variance(along) == 0) {
+      return 0;
+    }
+    ResponseCurve curve = new ResponseCurve(along, finite, 3);
+    return curve.risesBetween(2)
+        ? Math.max(
+            0,
+            1
+                - StatUtils.sumSq(curve.residuals)
+                    / (StatUtils.populationVariance(finite) * finite.length))
+        : 0;
   }
 }

@@ -62,7 +62,13 @@ final class ResponseCurve {
 
   /** Whether it rises all the way. */
   boolean rises() {
-    return IntStream.range(0, STEPS).allMatch(i -> table[i + 1] > table[i]);
+    return risesBetween(REACH);
+  }
+
+  /** Whether it rises within so many standard deviations of its middle. */
+  boolean risesBetween(double reach) {
+    return IntStream.range(0, STEPS)
+        .allMatch(i -> table[i + 1] > table[i] || Math.abs(REACH * (2.0 * i / STEPS - 1)) > reach);
   }
 
   /** Where the curve first reaches a value, on the way out from its middle. */

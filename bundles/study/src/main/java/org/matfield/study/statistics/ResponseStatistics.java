@@ -57,7 +57,10 @@ public final class ResponseStatistics implements Statistics {
     mean = Arrays.stream(known).mapToDouble(i -> all[i]).average().orElse(Double.NaN);
     centred = Arrays.stream(known).mapToDouble(i -> all[i] - mean).toArray();
     counted = new CountedTails(all, design);
-    fit = isConstant() ? Optional.empty() : FittedTails.of(all, variables, design);
+    fit =
+        isConstant() || Arrays.stream(all).anyMatch(Double::isInfinite)
+            ? Optional.empty()
+            : FittedTails.of(all, variables, design);
   }
 
   private boolean isConstant() {

@@ -153,4 +153,19 @@ class ExtractionTest {
                     DAT.getBytes(UTF_8)))
         .hasMessageContaining("TOTALS=ONLY");
   }
+
+  @Test
+  void aLoadFactorIsTheLastTimeThatConvergedInTheLastStep() throws Exception {
+    String first = "  1   1   1   2  0.100000E+01  0.100000E+01  0.1E+01\n";
+    String second =
+        "  2   1   1   2  0.125000E+01  0.250000E+00  0.25E+00\n"
+            + "  2   2   1U  9  0.175000E+01  0.750000E+00  0.5E+00\n";
+    Files.writeString(
+        folder.resolve("a.inp"), "*STEP\n*END STEP\n** *STEP\n*Step, nlgeom\n*END STEP\n");
+    assertThat(
+            read(new Response.LoadFactor(), Response.Reduce.LAST, (first + second).getBytes(UTF_8)))
+        .isEqualTo(0.25);
+    assertThat(read(new Response.LoadFactor(), Response.Reduce.LAST, first.getBytes(UTF_8)))
+        .isZero();
+  }
 }

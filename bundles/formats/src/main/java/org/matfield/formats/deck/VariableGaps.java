@@ -1,0 +1,89 @@
+package org.matfield.formats.deck;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.matfield.api.field.Sample;
+import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.RandomVariable;
+import org.matfield.formats.text.Lines;
+import org.matfield.formats.text.TextBuffer;
+import org.matfield.formats.text.TextFile;
+
+/** Finds where a deck's text has a random variable's {@code <name>}. */
+public final class VariableGaps {
+  /** How a format writes a number in the place of a name. */
+  @FunctionalInterface
+  public interface Style {
+    /** The gap for a name at some offsets of a line, unless that is in a comment. */
+    Optional<Gap> in(String line, int from, int to);
+
+    /** Numbers of any length, where a mark starts a comment. */
+    static Style free(String comment) {
+      return (line, from, to) ->
+          line.substring(0, from).contains(comment)
+              ? Optional.empty()
+              : Optional.of(new Gap(from, to, (value, text) -> text.scientific(value, 13)));
+    }
+  }
+
+  /** A stretch of a line, and what appends a value in its place. */
+  public record Gap(int from, int to, BiConsumer<Double, TextBuffer> number) {}
+
+  private final List<String> names;
+  private final Style style;
+  private final Set<String> used = new HashSet<>();
+
+  VariableGaps(FieldModel model, Style style) {
+    names = model.randomVariables().stream().map(RandomVariable::name).toList();
+    this.style = style;
+  }
+
+  /** The names found so far. */
+  Set<String> used() {
+    return Set.copyOf(used);
+  }
+
+  /**
+   * Hands over a stretch of text piece by piece: offsets between which it stays, and what appends a
+   * sample's value.
+   */
+  void split(
+      byte[] text,
+      int from,
+      int to,
+      BiConsumer<Integer, Integer> fixed,
+      Consumer<BiConsumer<Sample, TextBuffer>> varying) {
+    int copied = from;
+    for (int at = from; at < to && !names.isEmpty(); at++) {
+      if (text[at] != '<') {
+        continue;
+      }
+      int close = Lines.find(text, at, Math.min(to, at + 300), '>');
+      String name = TextFile.decode(text, at + 1, close).strip();
+      if (close == to || !names.contains(name)) {
+        continue;
+      }
+      int start = at;
+      while (start > from && text[start - 1] != '\n') {
+        start--;
+      }
+      String line =
+          new String(text, start, Math.min(to, Lines.end(text, at)) - start, ISO_8859_1)
+              .replaceFirst("[\r\n]+\\z", "");
+      Optional<Gap> gap = style.in(line, at - start, close + 1 - start);
+      if (gap.isPresent()) {
+        used.add(name);
+        fixed.accept(copied, start + gap.get().from());
+        varying.accept((sample, into) -> gap.get().number().accept(sample.value(name), into));
+        copied = start + gap.get().to();
+      }
+    }
+    fixed.accept(copied, to);
+  }
+}

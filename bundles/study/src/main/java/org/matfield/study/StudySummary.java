@@ -1,0 +1,196 @@
+package org.matfield.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.matfield.api.field.ExpansionReport;
+import org.matfield.api.job.Destination;
+import org.matfield.api.job.Reliability;
+import org.matfield.api.job.Response;
+import org.matfield.api.job.Study;
+import org.matfield.api.model.Expansion;
+import org.matfield.api.spi.OutputFormat;
+import org.matfield.api.study.ReliabilityReport;
+import org.matfield.api.study.Sensitivity;
+import org.matfield.api.study.Statistics;
+import org.matfield.api.study.StudyReport;
+import org.matfield.fields.sampling.Dependence;
+import org.matfield.jobs.output.OpenStudy;
+import org.matfield.jobs.output.SolveResult;
+import org.matfield.numerics.Matrix;
+import org.matfield.study.reliability.Pilot;
+import org.matfield.study.statistics.LinearSensitivity;
+import org.matfield.study.statistics.ResponseStatistics;
+
+/** Turns a study's solves into its statistics and warnings. */
+final class StudySummary {
+  /** Messages list no more than so many things. */
+  static final int MOST_LISTED = 10;
+
+  private final OpenStudy open;
+  private final Study study;
+  private final List<SolveResult> samples;
+  private final Dependence design;
+  private final Matrix variables;
+
+  /** Takes the results of the unconditional samples. */
+  StudySummary(OpenStudy open, List<SolveResult> samples) {
+    this.open = open;
+    this.samples = samples;
+    study = open.job().study().orElseThrow();
+    design = Dependence.of(open.job().sampling(), open.record().fields().design());
+    variables = design.variables(samples.size(), open.record().fields().expansion().variables());
+  }
+
+  /** The samples as the pilot of a search. */
+  Pilot pilot(Reliability question) {
+    return new Pilot(
+        open.source().ensemble(),
+        samples.stream()
+            .map(result -> result.value(question.response(), Double.POSITIVE_INFINITY))
+            .toList(),
+        variables,
+        design);
+  }
+
+  /**
+   * The report.
+   *
+   * @param all the result of every solve
+   * @param notes warnings of the run itself
+   */
+  StudyReport report(
+      List<SolveResult> all,
+      int solved,
+      List<String> notes,
+      Optional<ReliabilityReport> reliability) {
+    Map<Integer, String> failures = new TreeMap<>();
+    IntStream.range(0, all.size())
+        .filter(i -> !all.get(i).isAnswer())
+        .forEach(i -> failures.put(i + 1, all.get(i).reason()));
+    List<String> warnings = new ArrayList<>(open.record().fields().warnings());
+    warnings.addAll(open.warnings());
+    ExpansionReport expansion = open.record().fields().expansion();
+    if (expansion.remainder() != Expansion.Remainder.SAMPLE
+        && expansion.capturedVariance() < 1 - 1e-9) {
+      warnings.add(
+          "The results and their intervals are those of the field truncated at "
+              + expansion.modes()
+              + " modes. A response that feels local differences, such as a peak stress, is biased"
+              + " by that. For the whole field, begin a study with expansion.remainder ="
+              + " \"sample\".");
+    }
+    warnings.addAll(notes);
+    warnings.addAll(
+        study.responses().isEmpty()
+            ? List.of("The job has no [[response]], so there are no statistics.")
+            : design.warnings());
+    failures.keySet().stream()
+        .findFirst()
+        .ifPresent(
+            first ->
+                warnings.add(
+                    failures.size()
+                        + " of "
+                        + all.size()
+                        + " samples failed ("
+                        + failures.keySet().stream()
+                            .limit(MOST_LISTED)
+                            .map(String::valueOf)
+                            .collect(Collectors.joining(", "))
+                        + (failures.size() > MOST_LISTED ? " and more" : "")
+                        + "). "
+                        + (first > samples.size()
+                            ? ""
+                            : "The statistics lack them, and are biased if failure depends on the"
+                                  + " field. ")
+                        + "In "
+                        + Destination.sampleFolder(first)
+                        + ", "
+                        + failures.get(first)
+                        + ". Their logs are kept, and the same command retries them."));
+    List<StudyReport.Outcome> outcomes = outcomes();
+    outcomes.forEach(outcome -> warnings.addAll(warningsOf(outcome)));
+    reliability.ifPresent(found -> warnings.addAll(found.warnings()));
+    return new StudyReport(
+        open.job().sampling(), solved, outcomes, failures, warnings, reliability);
+  }
+
+  private List<StudyReport.Outcome> outcomes() {
+    List<Statistics> statistics =
+        study.responses().stream()
+            .<Statistics>map(
+                response ->
+                    new ResponseStatistics(
+                        samples.stream()
+                            .mapToDouble(
+                                result -> result.value(response.name(), collapseOf(response)))
+                            .toArray(),
+                        variables,
+                        design))
+            .toList();
+    List<Optional<Sensitivity>> maps =
+        open.formats().contains(OutputFormat.SENSITIVITY) && open.isReproduced()
+            ? LinearSensitivity.of(
+                open.source().field(), open.source().ensemble(), statistics, variables, design)
+            : Collections.nCopies(statistics.size(), Optional.empty());
+    return IntStream.range(0, statistics.size())
+        .mapToObj(
+            i -> new StudyReport.Outcome(study.responses().get(i), statistics.get(i), maps.get(i)))
+        .toList();
+  }
+
+  /** A collapse lies on the side of a response's limit, and otherwise above. */
+  private double collapseOf(Response response) {
+    boolean below =
+        study
+            .reliability()
+            .filter(question -> question.response().equals(response.name()))
+            .map(question -> !question.isAbove())
+            .orElse(response.below().isPresent() && response.above().isEmpty());
+    return below ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+  }
+
+  private List<String> warningsOf(StudyReport.Outcome outcome) {
+    List<String> warnings = new ArrayList<>();
+    String name = outcome.response().name();
+    long collapsed =
+        Arrays.stream(outcome.statistics().values()).filter(Double::isInfinite).count();
+    if (collapsed > 0) {
+      warnings.add(
+          collapsed
+              + " of "
+              + samples.size()
+              + " samples collapsed. For "
+              + name
+              + " they count as beyond every limit, and as the "
+              + (collapseOf(outcome.response()) > 0 ? "highest" : "lowest")
+              + " values in quantiles. Its mean, standard deviation and sensitivity are those of"
+              + " the others.");
+    }
+    if (outcome.statistics().std().value() == 0) {
+      warnings.add(
+          "The response "
+              + name
+              + " is the same in every sample. "
+              + (outcome.response().source() instanceof Response.LoadFactor
+                  ? "Raise the load until every sample collapses."
+                  : "Check that the solver reads each sample's own deck, and prints enough"
+                        + " digits."));
+    } else if (outcome.sensitivity().isEmpty()
+        && open.formats().contains(OutputFormat.SENSITIVITY)) {
+      warnings.add(
+          "The response "
+              + name
+              + " has no sensitivity. That needs at least 24 samples with a value, from this"
+              + " release.");
+    }
+    return warnings;
+  }
+}

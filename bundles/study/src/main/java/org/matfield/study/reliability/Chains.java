@@ -1,0 +1,67 @@
+package org.matfield.study.reliability;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.matfield.numerics.RandomStream;
+import org.matfield.numerics.Vectors;
+
+/**
+ * Markov chains that stay above a threshold of the excess, by preconditioned Crank-Nicolson moves.
+ * Those keep the standard normal distribution in any dimension.
+ */
+final class Chains {
+  /** A solved point. */
+  record State(Supplier<double[]> point, double excess) {}
+
+  private final LimitState limit;
+  private final long seed;
+  private long draws;
+
+  Chains(LimitState limit, long seed) {
+    this.limit = limit;
+    this.seed = seed;
+  }
+
+  /** So many new standard normal points, which are made again when they are needed. */
+  private IntFunction<double[]> noise(int count) {
+    long first = draws;
+    draws += count;
+    return i -> RandomStream.of(seed, first + i).normals(limit.dimension);
+  }
+
+  /** Solves independent points. */
+  List<State> independent(int count) throws LimitState.Stopped {
+    IntFunction<double[]> points = noise(count);
+    double[] excess = limit.excess(count, points);
+    return IntStream.range(0, count)
+        .mapToObj(i -> new State(() -> points.apply(i), excess[i]))
+        .toList();
+  }
+
+  /**
+   * Moves each chain once. One whose move is refused keeps its state.
+   *
+   * @param spread the weight of the new noise, up to 1
+   */
+  List<State> step(List<State> states, double threshold, double spread) throws LimitState.Stopped {
+    IntFunction<double[]> noise = noise(states.size());
+    IntFunction<double[]> moved =
+        i ->
+            Vectors.mix(
+                new double[] {Math.sqrt(1 - spread * spread), spread},
+                new double[][] {states.get(i).point().get(), noise.apply(i)});
+    double[] excess = limit.excess(states.size(), moved);
+    return IntStream.range(0, excess.length)
+        .mapToObj(
+            i -> {
+              if (excess[i] <= threshold) {
+                return states.get(i);
+              }
+              double[] point = moved.apply(i);
+              return new State(() -> point, excess[i]);
+            })
+        .toList();
+  }
+}

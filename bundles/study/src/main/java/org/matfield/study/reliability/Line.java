@@ -1,0 +1,128 @@
+package org.matfield.study.reliability;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.matfield.numerics.Vectors;
+
+/**
+ * The search along one line for the distance at which failure starts. It takes secant steps while
+ * successive slopes agree, and bisects otherwise, so jumps and collapses are found too.
+ */
+final class Line {
+  /** Lines are followed between these distances. */
+  static final double NEAREST = -4;
+
+  static final double FARTHEST = 8.5;
+
+  /**
+   * A secant's error is about this product of its distances from the root, times half the
+   * response's relative curvature.
+   */
+  private static final double SECANT_TOLERANCE = 0.02;
+
+  private static final double BRACKET_TOLERANCE = 0.05;
+  private static final double SHORTEST_STEP = 0.1;
+  private static final double LONGEST_STEP = 2.5;
+
+  /** The most by which slopes that agree may differ, as a factor. */
+  private static final double STEADY = 1.5;
+
+  private final DoubleFunction<double[]> pointAt;
+  private double slope;
+  private double next;
+  private double last = Double.NaN;
+  private double lastExcess = Double.NaN;
+  private double safe = Double.NEGATIVE_INFINITY;
+  private double failing = Double.POSITIVE_INFINITY;
+  private double root = Double.NaN;
+  private int solves;
+
+  /** Takes a first guess of the distance, and of the excess's slope there. */
+  Line(DoubleFunction<double[]> pointAt, double distance, double slope) {
+    this.pointAt = pointAt;
+    this.slope = slope;
+    next = clamped(distance);
+  }
+
+  /** A line from the origin along a unit direction. */
+  static Line along(double[] direction, double distance, double slope) {
+    return new Line(t -> Vectors.scale(direction.clone(), t), distance, slope);
+  }
+
+  private static double clamped(double distance) {
+    return Math.max(NEAREST, Math.min(FARTHEST, distance));
+  }
+
+  /** Follows some lines to their roots, a round of solves for each step. */
+  static void follow(List<Line> lines, LimitState limit) throws LimitState.Stopped {
+    while (true) {
+      List<Line> open = lines.stream().filter(line -> Double.isNaN(line.root)).toList();
+      if (open.isEmpty()) {
+        return;
+      }
+      double[] excess = limit.excess(open.size(), i -> open.get(i).pointAt.apply(open.get(i).next));
+      IntStream.range(0, excess.length).forEach(i -> open.get(i).step(excess[i]));
+    }
+  }
+
+  /** Follows one line, and sees that a point just beyond its root is solved. */
+  void followIntoFailure(LimitState limit) throws LimitState.Stopped {
+    follow(List.of(this), limit);
+    if (root < FARTHEST && failing > root + BRACKET_TOLERANCE) {
+      limit.excess(1, any -> pointAt.apply(root + BRACKET_TOLERANCE / 2));
+    }
+  }
+
+  private void step(double excess) {
+    double here = next;
+    if (excess > 0) {
+      failing = here;
+    } else {
+      safe = here;
+    }
+    double secant = (excess - lastExcess) / (here - last);
+    boolean steady = secant > slope / STEADY && secant < slope * STEADY;
+    if (secant > 0 && Double.isFinite(secant)) {
+      slope = secant;
+    }
+    double guess = here - excess / slope;
+    boolean inside = guess >= safe && guess <= failing && Double.isFinite(guess);
+    solves++;
+    if (steady && inside && Math.abs((guess - here) * (guess - last)) < SECANT_TOLERANCE) {
+      root = guess;
+    } else if (failing - safe < BRACKET_TOLERANCE) {
+      root = (safe + failing) / 2;
+    } else if (safe >= FARTHEST || failing <= NEAREST) {
+      root = here;
+    } else if (Double.isFinite(failing - safe)) {
+      double margin = (failing - safe) / 100;
+      next =
+          inside && (steady || solves == 2)
+              ? Math.max(safe + margin, Math.min(failing - margin, guess))
+              : (safe + failing) / 2;
+    } else {
+      double least =
+          Math.scalb(
+              Double.isFinite(excess) ? SHORTEST_STEP : 3 * SHORTEST_STEP, steady ? 0 : solves - 1);
+      next =
+          clamped(
+              here
+                  + (excess > 0 ? -1 : 1)
+                      * Math.min(
+                          LONGEST_STEP,
+                          Math.max(least, Double.isFinite(excess) ? Math.abs(guess - here) : 0)));
+    }
+    last = here;
+    lastExcess = excess;
+  }
+
+  /** The distance; one of the two ends if the line never crosses the limit. */
+  double root() {
+    return root;
+  }
+
+  double slope() {
+    return slope;
+  }
+}

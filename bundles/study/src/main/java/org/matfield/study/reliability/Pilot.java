@@ -1,0 +1,69 @@
+package org.matfield.study.reliability;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.matfield.api.field.Ensemble;
+import org.matfield.fields.sampling.Dependence;
+import org.matfield.numerics.Matrix;
+import org.matfield.numerics.Vectors;
+import org.matfield.study.statistics.LinearPart;
+import org.matfield.study.statistics.Scale;
+
+/**
+ * The unconditional samples with which a search starts.
+ *
+ * @param ensemble the samples
+ * @param responses by sample: infinite for a collapse, and NaN for a failed solve
+ * @param variables a row of leading variables for each
+ * @param design how they are tied together
+ */
+public record Pilot(
+    Ensemble ensemble, List<Double> responses, Matrix variables, Dependence design) {
+  /**
+   * The response's trend on one scale.
+   *
+   * @param explained the share of the variance that a curve along it explains, on samples left out
+   */
+  record Trend(Scale scale, LinearPart linear, double explained, double meanExcess) {}
+
+  double[] excess(LimitState limit, Scale scale) {
+    return responses.stream().mapToDouble(response -> limit.excessOf(response, scale)).toArray();
+  }
+
+  /** The trend on the scale where it is straightest, if there are enough samples for one. */
+  Optional<Trend> trend(LimitState limit) {
+    double[] finite =
+        DoubleStream.concat(
+                responses.stream().mapToDouble(Double::doubleValue),
+                DoubleStream.of(limit.question.limit()))
+            .filter(Double::isFinite)
+            .toArray();
+    return Scale.possibleFor(finite).stream()
+        .flatMap(
+            scale -> {
+              double[] excess = excess(limit, scale);
+              return LinearPart.of(excess, variables, design)
+                  .filter(linear -> Vectors.norm(linear.gradient()) > 0)
+                  .map(
+                      linear ->
+                          new Trend(
+                              scale,
+                              linear,
+                              linear.explained(),
+                              Arrays.stream(excess)
+                                  .filter(Double::isFinite)
+                                  .average()
+                                  .orElseThrow()))
+                  .stream();
+            })
+        .max(Comparator.comparingDouble(Trend::explained));
+  }
+
+  /** The point of a sample, counted from 0. */
+  double[] point(int sample) {
+    return ensemble.allNormals(sample + 1);
+  }
+}
