@@ -33,5 +33,11 @@
       <version>1.10</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>com.samskivert</groupId>
+      <artifactId>jmustache</artifactId>
+      <version>1.16</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

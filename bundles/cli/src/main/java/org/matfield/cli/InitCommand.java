@@ -12,6 +12,8 @@ import org.matfield.api.job.MeshService;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Material;
+import org.matfield.api.model.MaterialProperty;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.io.TomlText;
 import picocli.CommandLine.Command;
@@ -95,7 +97,7 @@ final class InitCommand implements Runnable {
       lines.add(
           remark(
               "property = " + quoted(field.property().get()),
-              "or density, yield, thickness and others"));
+              "inspect lists the others, and each number's address"));
     }
     if (!field.sets().isEmpty()) {
       lines.add(
@@ -120,11 +122,10 @@ final class InitCommand implements Runnable {
         List.of(
             remark(
                 "cov = " + field.marginal().parameters().number("cov"),
-                "the standard deviation over the mean"),
-            "",
-            "[sampling]",
-            remark("samples = 4", "a study needs 100 or more"),
-            "seed = 1"));
+                "the standard deviation over the mean")));
+    offerOthers(model, mesh, field, lines);
+    lines.addAll(
+        List.of("", "[sampling]", remark("samples = 4", "a study needs 100 or more"), "seed = 1"));
     if (grouped) {
       lines.addAll(
           List.of(
@@ -166,5 +167,59 @@ final class InitCommand implements Runnable {
                     ? Character.toString(c)
                     : String.format(Locale.ROOT, "\\U%08x", c))
         .collect(Collectors.joining());
+  }
+
+  /** Adds, as comments, a field for each other property that the materials have. */
+  private static void offerOthers(ModelFile model, Mesh mesh, Field first, List<String> lines) {
+    List<Material> used =
+        model.materials().stream()
+            .filter(material -> material.elementsIn(mesh).length > 0)
+            .toList();
+    for (MaterialProperty property : MaterialProperty.values()) {
+      List<Material> having =
+          used.stream()
+              .filter(material -> material.properties().getOrDefault(property, 0.0) > 0)
+              .toList();
+      if (!having.isEmpty()
+          && first.property().filter(word -> !word.equals(property.keyword())).isPresent()) {
+        List<Double> means =
+            having.stream()
+                .map(material -> material.properties().getOrDefault(property, 0.0))
+                .distinct()
+                .toList();
+        lines.addAll(
+            List.of(
+                "",
+                "# [[field]]",
+                "# name = " + quoted(property.keyword().replace('-', '_')),
+                "# property = " + quoted(property.keyword())));
+        if (having.size() < used.size()) {
+          lines.add(
+              "# sets = "
+                  + having.stream()
+                      .map(material -> quoted(material.name()))
+                      .collect(Collectors.joining(", ", "[", "]")));
+        }
+        lines.addAll(
+            List.of(
+                "# distribution = \"lognormal\"",
+                means.size() == 1
+                    ? "# mean = " + TerminalText.number(means.get(0), 12)
+                    : "# relative = true",
+                "# cov = " + (property.allows(100) ? "0.1" : "0.05")));
+      }
+    }
+    if (!model.laminates().isEmpty()) {
+      lines.addAll(
+          List.of(
+              "",
+              "# [[field]]",
+              "# name = \"angle\"",
+              "# property = \"fibre-angle\"",
+              "# plies = \"independent\"",
+              "# distribution = \"normal\"",
+              "# mean = 0",
+              "# std = 2"));
+    }
   }
 }

@@ -6,12 +6,16 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.matfield.api.job.MeshService;
+import org.matfield.api.model.Laminate;
 import org.matfield.api.model.Material;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -102,6 +106,36 @@ final class InspectCommand implements Callable<Integer> {
         out,
         "Materials",
         listed(facts.file.materials().stream().map(InspectCommand::withSets).toList()));
+    facts.file.materials().stream()
+        .limit(MOST_LISTED)
+        .forEach(
+            material -> {
+              TerminalText.row(
+                  out,
+                  "  " + material.name(),
+                  "properties: " + listed(values(properties(material))));
+              TerminalText.row(out, "", "addresses: " + listed(values(material.addresses())));
+            });
+    facts.file.laminates().stream()
+        .limit(MOST_LISTED)
+        .forEach(
+            laminate -> {
+              TerminalText.row(
+                  out, "Laminate", laminate.name() + (laminate.isSymmetric() ? ", mirrored" : ""));
+              IntStream.range(0, laminate.plies().size())
+                  .forEach(
+                      index -> {
+                        Laminate.Ply ply = laminate.plies().get(index);
+                        TerminalText.row(
+                            out,
+                            "  ply " + (index + 1),
+                            ply.material()
+                                + (ply.thickness() >= 0
+                                    ? ", " + TerminalText.number(ply.thickness(), 6) + " thick"
+                                    : "")
+                                + (ply.angle().isEmpty() ? "" : ", at " + ply.angle()));
+                      });
+            });
     facts.file.notes().forEach(note -> TerminalText.row(out, "Note", note));
   }
 
@@ -153,6 +187,9 @@ final class InspectCommand implements Callable<Integer> {
         writeTexts(json, material.name(), material.sets());
       }
       json.writeEndObject();
+      writeValues(json, "material_properties", facts.file.materials(), InspectCommand::properties);
+      writeValues(json, "material_addresses", facts.file.materials(), Material::addresses);
+      writeLaminates(json, facts.file.laminates());
       writeTexts(json, "notes", facts.file.notes());
       json.writeEndObject();
     }
@@ -172,5 +209,57 @@ final class InspectCommand implements Callable<Integer> {
       throws IOException {
     json.writeFieldName(key);
     json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+  }
+
+  /** A material's named properties by their words, in their usual order. */
+  static Map<String, Double> properties(Material material) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    new TreeMap<>(material.properties())
+        .forEach((property, value) -> named.put(property.keyword(), value));
+    return named;
+  }
+
+  private static List<String> values(Map<String, Double> values) {
+    return values.entrySet().stream()
+        .map(entry -> entry.getKey() + " = " + TerminalText.number(entry.getValue(), 9))
+        .toList();
+  }
+
+  private static void writeValues(
+      JsonGenerator json,
+      String key,
+      List<Material> materials,
+      Function<Material, Map<String, Double>> values)
+      throws IOException {
+    json.writeObjectFieldStart(key);
+    for (Material material : materials) {
+      json.writeObjectFieldStart(material.name());
+      for (Map.Entry<String, Double> value : values.apply(material).entrySet()) {
+        json.writeNumberField(value.getKey(), value.getValue());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeLaminates(JsonGenerator json, List<Laminate> laminates)
+      throws IOException {
+    json.writeArrayFieldStart("laminates");
+    for (Laminate laminate : laminates) {
+      json.writeStartObject();
+      json.writeStringField("name", laminate.name());
+      json.writeBooleanField("symmetric", laminate.isSymmetric());
+      json.writeArrayFieldStart("plies");
+      for (Laminate.Ply ply : laminate.plies()) {
+        json.writeStartObject();
+        json.writeStringField("material", ply.material());
+        json.writeObjectField("thickness", ply.thickness() >= 0 ? ply.thickness() : null);
+        json.writeStringField("angle", ply.angle());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 }

@@ -194,8 +194,13 @@ final class DecomposedField implements PreparedField {
     int field = model.indexOf(name);
     return first == second
         ? 1
-        : resolved.correlation(
-            field, properties.get(field).centroid(first), properties.get(field).centroid(second));
+        : properties
+            .get(field)
+            .propertyCorrelation(
+                resolved.correlation(
+                    field,
+                    properties.get(field).centroid(first),
+                    properties.get(field).centroid(second)));
   }
 
   @Override

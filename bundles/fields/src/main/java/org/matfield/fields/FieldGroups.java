@@ -115,8 +115,7 @@ final class FieldGroups {
 
   private static Nataf[][] corrections(
       List<TranslationField> properties, TargetCorrelation target) {
-    List<HermiteSeries> series =
-        properties.stream().map(property -> property.marginal.series()).toList();
+    List<HermiteSeries> series = properties.stream().map(TranslationField::series).toList();
     Nataf[][] corrections = new Nataf[series.size()][series.size()];
     for (int f = 0; f < series.size(); f++) {
       HermiteSeries own = series.get(f);

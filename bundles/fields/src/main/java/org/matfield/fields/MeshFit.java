@@ -43,7 +43,7 @@ final class MeshFit {
     key =
         (property.field.correlation().isPresent() ? ResolvedModel.key(property.field) + "." : "")
             + "correlation."
-            + kernel.given().measure().key();
+            + (kernel.given().parts().isEmpty() ? kernel.given().measure().key() : "parts");
   }
 
   /**
@@ -63,7 +63,10 @@ final class MeshFit {
                 kernel.rotated(
                     axis, centroids.get(i, 0), centroids.get(i, 1), centroids.get(i, 2)));
     List<Double> lengths = kernel.given().lengths();
-    if (lengths.size() == 2 && rotated.max(2) - rotated.min(2) > 1e-6 * diagonal(rotated)) {
+    if ((lengths.size() == 2
+            || kernel.given().parts().stream()
+                .anyMatch(part -> part.correlation().lengths().size() == 2))
+        && rotated.max(2) - rotated.min(2) > 1e-6 * diagonal(rotated)) {
       throw InputException.atKey(
           key,
           "has two entries, but the elements extend along the third axis too. Give three, with inf"

@@ -80,7 +80,13 @@ final class Preparation {
     TranslationField property =
         ResolvedModel.under(
             ResolvedModel.key(field),
-            () -> new TranslationField(field, resolved.family(index), model.covariance(), mesh));
+            () ->
+                new TranslationField(
+                    field,
+                    resolved.family(index),
+                    model.covariance(),
+                    resolved.isGaussianSpace(index),
+                    mesh));
     if (model.covariance().isEmpty()) {
       warnings.addAll(
           new MeshFit(property, resolved.kernel(index), mesh).check(model.expansion().values()));

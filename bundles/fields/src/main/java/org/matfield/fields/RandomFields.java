@@ -7,9 +7,11 @@ import org.matfield.api.field.PreparedField;
 import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.FieldModel;
+import org.matfield.api.model.Plies;
 import org.matfield.api.spi.CorrelationFamily;
 import org.matfield.api.spi.DistributionFamily;
 import org.matfield.fields.correlation.CorrelationModels;
+import org.matfield.fields.formula.Formulas;
 import org.matfield.fields.marginal.Distributions;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -56,12 +58,18 @@ public final class RandomFields implements RandomFieldService {
 
   @Override
   public PreparedField prepare(Mesh mesh, FieldModel model, Execution execution) {
-    return new Preparation(mesh, resolve(model), execution.cancelledWhen(() -> stopped)).run();
+    if (model.fields().stream().anyMatch(field -> field.plies().equals(Plies.INDEPENDENT))) {
+      check(model);
+    }
+    Formulas formulas = new Formulas(model.forPliesOf(mesh));
+    return formulas.addTo(
+        new Preparation(mesh, resolve(formulas.drawn()), execution.cancelledWhen(() -> stopped))
+            .run());
   }
 
   @Override
   public void check(FieldModel model) {
-    resolve(model);
+    resolve(new Formulas(model).drawn());
   }
 
   private ResolvedModel resolve(FieldModel model) {

@@ -68,6 +68,12 @@ final class ResolvedModel {
             .toList();
     coefficients = Matrix.identity(families.size());
     for (Cross cross : model.crosses()) {
+      if (isGaussianSpace(model.indexOf(cross.first()))
+          != isGaussianSpace(model.indexOf(cross.second()))) {
+        throw InputException.atKey(
+            cross.key() + ".fields",
+            "ties fields whose correlations are of different spaces. Give both the same space.");
+      }
       coefficients.set(
           model.indexOf(cross.first()), model.indexOf(cross.second()), cross.coefficient());
       coefficients.set(
@@ -147,12 +153,23 @@ final class ResolvedModel {
   }
 
   private Kernel kernel(Correlation correlation, List<CorrelationFamily> known) {
-    CorrelationFamily family = find("model", correlation.model(), known, CorrelationFamily::name);
-    checkNames(correlation.parameters(), family.name(), family.parameterNames());
     if (correlation.nugget() > 0 && model.expansion().values() == Expansion.Values.AVERAGE) {
       throw InputException.atKey(
           "nugget", "would vanish under values = \"average\". Remove one of the two.");
     }
+    if (!correlation.parts().isEmpty()) {
+      return Kernel.ofParts(
+          correlation,
+          IntStream.range(0, correlation.parts().size())
+              .mapToObj(
+                  i ->
+                      under(
+                          "parts." + (i + 1),
+                          () -> kernel(correlation.parts().get(i).correlation(), known)))
+              .toList());
+    }
+    CorrelationFamily family = find("model", correlation.model(), known, CorrelationFamily::name);
+    checkNames(correlation.parameters(), family.name(), family.parameterNames());
     return new Kernel(correlation, family.create(correlation.parameters()));
   }
 
@@ -234,5 +251,10 @@ final class ResolvedModel {
       throw InputException.unknown("", "variable", variable, names);
     }
     return variables.get(names.indexOf(variable)).fromNormal(normals[names.indexOf(variable)]);
+  }
+
+  /** Whether a field's correlation is given as that of its Gaussian field. */
+  boolean isGaussianSpace(int field) {
+    return !kernels.isEmpty() && kernels.get(field).given().space() == Correlation.Space.GAUSSIAN;
   }
 }

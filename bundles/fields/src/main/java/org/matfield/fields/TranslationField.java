@@ -28,6 +28,8 @@ import org.matfield.fields.marginal.LocalMarginal;
  * Non-Gaussian Stochastic Fields" (1988), equation 23.
  */
 final class TranslationField {
+  private static final HermiteSeries UNTRANSLATED = HermiteSeries.linear();
+
   final Field field;
   final LocalMarginal marginal;
 
@@ -35,6 +37,7 @@ final class TranslationField {
   final List<Measurement> measurements;
 
   private final Mesh mesh;
+  private final boolean gaussianSpace;
   private final BitSet covered = new BitSet();
 
   /**
@@ -47,7 +50,12 @@ final class TranslationField {
   private final double @Nullable [] levels;
 
   TranslationField(
-      Field field, DistributionFamily family, Optional<CovarianceFunction> covariance, Mesh mesh) {
+      Field field,
+      DistributionFamily family,
+      Optional<CovarianceFunction> covariance,
+      boolean gaussianSpace,
+      Mesh mesh) {
+    this.gaussianSpace = gaussianSpace;
     this.field = field;
     this.mesh = mesh;
     if (field.sets().isEmpty()) {
@@ -167,19 +175,19 @@ final class TranslationField {
     return new FieldGroup.LocalSeries() {
       @Override
       public boolean varies() {
-        return marginal.shapeVaries();
+        return !gaussianSpace && marginal.shapeVaries();
       }
 
       @Override
       public HermiteSeries typical() {
-        return marginal.series();
+        return series();
       }
 
       @Override
       public HermiteSeries at(int site) {
         return varies() && site < sites.elementCount() && covered.get(sites.element(site))
             ? marginal.seriesAt(levelAt(sites.element(site)))
-            : marginal.series();
+            : series();
       }
     };
   }
@@ -191,5 +199,15 @@ final class TranslationField {
         element = covered.nextClearBit(element + 1)) {
       values[element - from] = Double.NaN;
     }
+  }
+
+  /** The series that the job's correlations are corrected for. */
+  HermiteSeries series() {
+    return gaussianSpace ? UNTRANSLATED : marginal.series();
+  }
+
+  /** The correlation of the property that the job's stands for. */
+  double propertyCorrelation(double given) {
+    return gaussianSpace ? marginal.series().correlation(marginal.series(), given) : given;
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -26,14 +25,17 @@ import org.matfield.api.model.MaterialProperty;
 import org.matfield.api.model.Materials;
 import org.matfield.api.spi.ModelFile;
 import org.matfield.api.spi.OutputFormat;
+import org.matfield.formats.csv.ClassesWriter;
 import org.matfield.formats.csv.ElementsWriter;
 import org.matfield.formats.csv.VariablesWriter;
+import org.matfield.formats.template.TemplateWriter;
 import org.matfield.jobs.output.SamplePass;
 import org.matfield.jobs.output.SampleSource;
 
 /** The {@link PreparedJob}. Making it touches no file but the inputs. */
 final class Assignment implements PreparedJob {
   private static final String DECK = OutputFormat.DECK;
+  private static final String CSV = "csv";
 
   final SampleSource source;
   private final Job job;
@@ -79,19 +81,16 @@ final class Assignment implements PreparedJob {
         given
             .output()
             .formats()
-            .orElseGet(() -> usualFormats(given.model(), rewriter.map(OutputFormat::name)));
+            .orElseGet(() -> usualFormats(given, rewriter.map(OutputFormat::name)));
     List<OutputFormat> offered = Stream.concat(rewriter.stream(), registered.stream()).toList();
-    List<OutputFormat> formats =
-        Stream.concat(
-                names.stream()
-                    .sorted(Comparator.comparing(name -> !name.equals(DECK)))
-                    .map(name -> format(name, offered)),
-                always(given.model()))
-            .toList();
+    List<OutputFormat> formats = formats(given, names, offered);
     job = given.withOutput(given.output().withFormats(names));
-    if (!names.contains(DECK) && !(job.output().materials() instanceof Materials.PerElement)) {
+    if (!names.contains(DECK)
+        && !(job.output().materials() instanceof Materials.PerElement)
+        && !(job.output().materials() instanceof Materials.Grouped
+            && (names.contains(CSV) || !job.output().templates().isEmpty()))) {
       warnings.add(
-          "output.materials has no effect, because no deck is written. Add \"deck\" to"
+          "output.materials has no effect, because no deck is written. Add \"deck\" or \"csv\" to"
               + " output.formats, or remove the key.");
     }
     if (!names.contains(DECK)) {
@@ -137,15 +136,20 @@ final class Assignment implements PreparedJob {
     }
   }
 
-  private List<String> usualFormats(FieldModel model, Optional<String> own) {
-    boolean setsProperties = model.fields().stream().anyMatch(each -> each.property().isPresent());
+  private List<String> usualFormats(Job given, Optional<String> own) {
+    boolean setsProperties =
+        given.model().fields().stream().anyMatch(each -> each.property().isPresent());
     if (setsProperties && !own.equals(Optional.of(DECK))) {
       warnings.add(
           "No deck is written, because the mesh is not a solver's model with materials. Give one"
               + " that is, or list output.formats.");
     }
     return Stream.concat(
-            own.filter(name -> setsProperties || !name.equals(DECK)).stream(), Stream.of("vtu"))
+            own.filter(name -> setsProperties || !name.equals(DECK)).stream(),
+            given.output().materials() instanceof Materials.Grouped
+                    && !(setsProperties && own.equals(Optional.of(DECK)))
+                ? Stream.of("vtu", CSV)
+                : Stream.of("vtu"))
         .toList();
   }
 
@@ -227,5 +231,31 @@ final class Assignment implements PreparedJob {
                 request -> new ElementsWriter(request.field().mesh(), request.execution()))),
         Stream.of(OutputFormat.of("variables", VariablesWriter::new))
             .filter(any -> !model.randomVariables().isEmpty()));
+  }
+
+  /**
+   * The deck, then any templates, then the rest. Without a deck, the table holds any shared
+   * materials.
+   */
+  private static List<OutputFormat> formats(
+      Job job, List<String> names, List<OutputFormat> offered) {
+    boolean classes =
+        !names.contains(DECK) && job.output().materials() instanceof Materials.Grouped;
+    return Stream.of(
+            names.stream().filter(DECK::equals).map(name -> format(name, offered)),
+            job.output().templates().stream()
+                .map(
+                    file ->
+                        OutputFormat.of("template", request -> new TemplateWriter(file, request))),
+            names.stream()
+                .filter(name -> !name.equals(DECK))
+                .map(
+                    name ->
+                        classes && name.equals(CSV)
+                            ? OutputFormat.of(CSV, ClassesWriter::new)
+                            : format(name, offered)),
+            always(job.model()))
+        .flatMap(formats -> formats)
+        .toList();
   }
 }

@@ -161,7 +161,7 @@ class AnsysCommandsTest {
         "/SOLU;INISTATE,SET,MAT,1|INISTATE here finds its elements by material 1",
         "SOLVE;*DO,i,1,2;ESEL,S,MAT,,i;*ENDDO|needs the value of \"i\"",
         "*IF,a,EQ,1,THEN;FINISH;*ENDIF;SAVE|cannot tell which processor",
-        "ET,1,278;KEYOPT,1,3,2;SECTYPE,1,SHELL;SECDATA,1,1;SECDATA,1,2|exactly one layer",
+        "ET,1,278;KEYOPT,1,3,2;SECTYPE,1,SHELL|has no layer",
         "TB,MKIN,1|has a TB,MKIN that would take the field's place",
         "mp:ex: TB,ELAS,1;TBDATA,1,5|has a TB,ELAS that would",
         "yield: TB,BISO,1;TBDATA,1,5;TB,CHAB,1|has a TB,CHAB that would",

@@ -105,7 +105,7 @@ class DeckWritingTest {
         "*EXPANSION|*ODD LAW|bar.inp:34: matfield cannot tell whether *ODD LAW",
         "*ELASTIC|*ELASTIC, TYPE=ORTHO|bar.inp:31: field E (young) has no single number",
         "ELSET=ALL|ELSET=First|element 30 has no section",
-        "MATERIAL=Lead|COMPOSITE|bar.inp:41: this section has layers",
+        "MATERIAL=Lead|COMPOSITE|bar.inp:41: this section names no MATERIAL=",
         "*STATIC|*CHANGE MATERIAL, NAME=Lead|bar.inp:45: *CHANGE MATERIAL"
       })
   void whatCannotBeCopiedWholeIsRefused(String good, String bad, String message) {

@@ -107,6 +107,7 @@ class MeshReadingTest {
             "30 2.500 0.500 0.500 1.000");
     assertThat(file.mesh().set("LEFT")).containsExactly(0, 1);
     assertThat(file.materials())
+        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("addresses")
         .containsExactly(
             new Material(
                 "Steel",

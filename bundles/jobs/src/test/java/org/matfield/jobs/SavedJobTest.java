@@ -84,4 +84,27 @@ class SavedJobTest {
     assertThat(desk.job().study().orElseThrow().responses().get(0).source())
         .isEqualTo(new Response.Matched("v1.0 (\\S+) 2.0"));
   }
+
+  @Test
+  void partsFormulasPliesAndTemplatesSurviveSaving() {
+    Desk own = new Desk(desk.folder);
+    own.write(
+        "job.toml",
+        Desk.JOB.replace(
+                "model = \"gaussian\"\nlength = 2.0",
+                "parts = [{ share = 0.5, model = \"matern\", smoothness = 1.5, length = 2.0 }, {"
+                    + " share = 0.5, model = \"gaussian\", length = inf }]\n"
+                    + "space = \"gaussian\"")
+            + "[[field]]\n"
+            + "name = \"G\"\n"
+            + "formula = \"E / 2.6\"\n"
+            + "plies = [1, 3]\n"
+            + "row = 2\n"
+            + "[output]\n"
+            + "templates = [\"a.tcl.mustache\"]\n");
+    Job given = own.job();
+    own.write("job.toml", own.jobs.toToml(given, own.folder));
+    assertThat(own.job().model()).isEqualTo(given.model());
+    assertThat(own.job().output()).isEqualTo(given.output());
+  }
 }

@@ -44,7 +44,8 @@ final class Correlogram {
             .filter(
                 given ->
                     given.lengths().stream().distinct().count() == 1
-                        && !given.model().startsWith("separable"))
+                        && !given.model().startsWith("separable")
+                        && given.parts().isEmpty())
             .isPresent();
     double reach =
         Math.min(0.8 * diagonal, 3 * model.map(given -> given.lengths().get(0)).orElse(diagonal));
@@ -55,7 +56,7 @@ final class Correlogram {
     SplittableRandom random = new SplittableRandom(1);
     for (int anchors =
             (int) Math.max(12, Math.min(400, EFFORT / (byDistance ? 1 : 10) / covered.length));
-        anchors > 0;
+        anchors > 0 && property.formula().isEmpty();
         anchors--) {
       int anchor = covered[random.nextInt(covered.length)];
       int[] seen = new int[BINS];

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.matfield.api.field.PreparedField;
+import org.matfield.api.model.Correlation;
 import org.matfield.api.model.Cross;
 import org.matfield.graphics.Labels;
 
@@ -15,6 +16,7 @@ final class CrossFigure {
   private static final int DOTS = 800;
 
   private final Cross cross;
+  private final boolean ofGaussianFields;
   private final List<int[]> pairs;
   private final PairSums sums;
   private final int dotsPerSample;
@@ -23,6 +25,15 @@ final class CrossFigure {
   CrossFigure(
       PreparedField field, Cross cross, int samples, Function<String, LocalTargets> targets) {
     this.cross = cross;
+    ofGaussianFields =
+        field
+            .model()
+            .fields()
+            .get(field.model().indexOf(cross.first()))
+            .correlation()
+            .or(field.model()::correlation)
+            .filter(given -> given.space() == Correlation.Space.GAUSSIAN)
+            .isPresent();
     int[] both =
         IntStream.range(0, field.mesh().size())
             .filter(
@@ -68,6 +79,7 @@ final class CrossFigure {
                     + " in the samples, apart from any trend or measurements")
             + ". The target is "
             + Labels.number(cross.coefficient(), 6)
+            + (ofGaussianFields ? " for the Gaussian fields behind them" : "")
             + (cross.shift().isEmpty() ? "." : " at a shift of " + cross.shift() + "."));
   }
 }

@@ -96,9 +96,13 @@ final class FieldSection {
             .line("target", LocalTargets.density(target, range), true)
             .svg(),
         "The values of all samples, each element counting once."
-            + (target.isEmpty()
-                ? " The target differs from place to place."
-                : target.size() > 1 ? " The target mixes the distributions along the trend." : "")
+            + (field.formula().isPresent()
+                ? ""
+                : target.isEmpty()
+                    ? " The target differs from place to place."
+                    : target.size() > 1
+                        ? " The target mixes the distributions along the trend."
+                        : "")
             + conditioned);
     if (correlogram.hasPairs() && counted.max() > counted.min()) {
       page.figure(correlogram.svg(), correlogram.caption() + conditioned);

@@ -25,14 +25,14 @@ final class LocalTargets {
   private final Field field;
   private final RandomFieldService service;
 
-  /** A covariance function sets a standard deviation that is not known here. */
+  /** A covariance function or a formula gives a distribution that is not known here. */
   private final boolean known;
 
   LocalTargets(PreparedField prepared, Field field, RandomFieldService service) {
     mesh = prepared.mesh();
     this.field = field;
     this.service = service;
-    known = prepared.model().covariance().isEmpty();
+    known = prepared.model().covariance().isEmpty() && field.formula().isEmpty();
   }
 
   /** The distribution at each element, if the field has a trend. */

@@ -64,7 +64,10 @@ final class ModelSection {
                         field.name(),
                         field.property().orElse("\u2013")
                             + (field.relative() ? ", as a factor" : ""),
-                        field.marginal().distribution()
+                        field
+                                .formula()
+                                .map(formula -> "= " + formula)
+                                .orElse(field.marginal().distribution())
                             + words(field.marginal().parameters())
                             + (field.gradient().isEmpty()
                                 ? ""
@@ -72,11 +75,13 @@ final class ModelSection {
                             + (field.measurements().isEmpty()
                                 ? ""
                                 : ", " + field.measurements().size() + " measurements"),
-                        field
-                            .correlation()
-                            .or(model::correlation)
-                            .map(ModelSection::words)
-                            .orElse("a covariance function"),
+                        field.formula().isPresent()
+                            ? "that of its operands"
+                            : field
+                                .correlation()
+                                .or(model::correlation)
+                                .map(ModelSection::words)
+                                .orElse("a covariance function"),
                         field.sets().isEmpty() ? "all elements" : String.join(", ", field.sets())))
             .toList());
     if (!model.randomVariables().isEmpty()) {
@@ -94,11 +99,16 @@ final class ModelSection {
   }
 
   private static String words(Correlation correlation) {
-    return correlation.model()
-        + ", "
-        + correlation.measure().key().replace('_', ' ')
-        + " "
-        + numbers(correlation.lengths())
+    return (correlation.space() == Correlation.Space.GAUSSIAN ? "of the Gaussian field: " : "")
+        + (correlation.parts().isEmpty()
+            ? correlation.model()
+                + ", "
+                + correlation.measure().key().replace('_', ' ')
+                + " "
+                + numbers(correlation.lengths())
+            : correlation.parts().stream()
+                .map(part -> Labels.number(part.share(), 6) + " of " + words(part.correlation()))
+                .collect(Collectors.joining("; ")))
         + words(correlation.parameters())
         + (correlation.angles().isEmpty() ? "" : ", angles " + numbers(correlation.angles()))
         + (correlation.nugget() == 0 ? "" : ", nugget " + Labels.number(correlation.nugget(), 6));

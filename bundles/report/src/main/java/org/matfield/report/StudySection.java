@@ -46,7 +46,7 @@ final class StudySection {
                 + outcome.sharesText().orElseThrow()
                 + ". The rest is not linear, or comes from small scales.")
         .markup("<div class=\"row\">");
-    for (Field field : model.fields()) {
+    for (Field field : model.fields().stream().filter(each -> each.formula().isEmpty()).toList()) {
       pictures.figure(
           page,
           outcome.sensitivity().orElseThrow().correlations(field.name()),

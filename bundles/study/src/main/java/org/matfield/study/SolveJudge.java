@@ -14,6 +14,7 @@ import org.matfield.api.job.Response;
 import org.matfield.api.job.Study;
 import org.matfield.jobs.output.SampleFolder;
 import org.matfield.jobs.output.SolveResult;
+import org.matfield.study.response.CalculixReader;
 import org.matfield.study.response.Extraction;
 import org.matfield.study.response.NoResponse;
 import org.matfield.study.response.ResponseReader;
@@ -36,8 +37,9 @@ final class SolveJudge {
 
   /** The files that the responses are read from, other than those that a sample is given. */
   List<Path> answersOf(SampleFolder sample) {
-    return study.responses().stream()
-        .map(response -> fileOf(response, sample))
+    return Stream.concat(
+            Stream.of(sample.path().resolve(CalculixReader.EQUATION_LOG)),
+            study.responses().stream().map(response -> fileOf(response, sample)))
         .filter(file -> !sampleFiles.contains(String.valueOf(file.getFileName())))
         .toList();
   }
@@ -100,10 +102,12 @@ final class SolveJudge {
                         && !Files.exists(sample.path().resolve(word))
                         && Files.isRegularFile(study.solver().folder().resolve(word)))
             .findFirst();
-    Optional<String> said = Optional.empty();
+    Optional<String> said = lineWith(Optional.of("singular"), sample);
     if (Files.exists(sample.path().resolve(SampleFolder.ERRORS))) {
       try (Stream<String> lines = SolverText.lines(sample.path().resolve(SampleFolder.ERRORS))) {
-        said = lines.filter(line -> !line.isBlank()).reduce((earlier, later) -> later);
+        said =
+            Stream.concat(said.stream(), lines.filter(line -> !line.isBlank()))
+                .reduce((earlier, later) -> later);
       }
     }
     return "the solver's exit status was "
@@ -123,7 +127,8 @@ final class SolveJudge {
 
   private static Optional<String> lineWith(Optional<String> pattern, SampleFolder sample)
       throws IOException {
-    for (String log : List.of(SampleFolder.OUTPUT, SampleFolder.ERRORS)) {
+    for (String log :
+        List.of(SampleFolder.OUTPUT, SampleFolder.ERRORS, CalculixReader.EQUATION_LOG)) {
       if (pattern.isPresent() && Files.exists(sample.path().resolve(log))) {
         try (Stream<String> lines = SolverText.lines(sample.path().resolve(log))) {
           Optional<String> found =

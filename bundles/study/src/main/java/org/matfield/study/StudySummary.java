@@ -109,7 +109,7 @@ final class StudySummary {
                         + (first > samples.size()
                             ? ""
                             : "The statistics lack them, and are biased if failure depends on the"
-                                  + " field. ")
+                                + " field. ")
                         + "In "
                         + Destination.sampleFolder(first)
                         + ", "
@@ -174,22 +174,31 @@ final class StudySummary {
               + " values in quantiles. Its mean, standard deviation and sensitivity are those of"
               + " the others.");
     }
-    if (outcome.statistics().std().value() == 0) {
+    long standing =
+        samples.stream().filter(result -> result.status() == SolveResult.Status.OK).count();
+    if (outcome.response().source() instanceof Response.LoadFactor && standing > 0) {
+      warnings.add(
+          standing
+              + " of "
+              + samples.size()
+              + " samples carried the whole load, so their "
+              + name
+              + " is only a lower bound. Its mean, its upper quantiles and any probability for a"
+              + " limit beyond the step's end are not those of the capacity. For these, raise the"
+              + " load until every sample collapses.");
+    } else if (outcome.statistics().std().value() == 0) {
       warnings.add(
           "The response "
               + name
-              + " is the same in every sample. "
-              + (outcome.response().source() instanceof Response.LoadFactor
-                  ? "Raise the load until every sample collapses."
-                  : "Check that the solver reads each sample's own deck, and prints enough"
-                        + " digits."));
+              + " is the same in every sample. Check that the solver reads each sample's own deck,"
+              + " and prints enough digits.");
     } else if (outcome.sensitivity().isEmpty()
         && open.formats().contains(OutputFormat.SENSITIVITY)) {
       warnings.add(
           "The response "
               + name
-              + " has no sensitivity. That needs at least 24 samples with a value, from this"
-              + " release.");
+              + " has no sensitivity. That needs at least 12 whole pairs of samples with a value,"
+              + " from this release.");
     }
     return warnings;
   }

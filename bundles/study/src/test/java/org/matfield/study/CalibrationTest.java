@@ -139,6 +139,14 @@ class CalibrationTest {
             above(3.8 / Math.sqrt(1.01)),
             0.1,
             500),
+        new Problem(
+            "sharp collapse",
+            g -> sum(g) > 3.63 ? Double.POSITIVE_INFINITY : sum(g),
+            100,
+            above(3.63),
+            0.1,
+            500),
+        new Problem("certain", CalibrationTest::sum, -9, above(-9), 0.1, 300),
         new Problem("common", CalibrationTest::sum, -0.5, above(-0.5), 0.1, 300));
   }
 

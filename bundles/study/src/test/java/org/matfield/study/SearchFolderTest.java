@@ -208,4 +208,12 @@ class SearchFolderTest {
         .asString()
         .contains("<wind>");
   }
+
+  @Test
+  void theMarkOfACollapseMayBeAddedLaterAndATinyPilotIsRefused() {
+    run("out", 2, Execution.defaults());
+    assertThat(run("out", 2, Execution.defaults(), "solver.collapse_on=never").warnings())
+        .anyMatch(warning -> warning.contains("solver.collapse_on was not given"));
+    assertThatThrownBy(() -> search("sampling.samples=20")).hasMessageContaining("at least 24");
+  }
 }

@@ -277,7 +277,7 @@ final class AssignDialog {
           preview
               .filter(
                   shown ->
-                      shown.job().model().fields().stream()
+                      shown.field().model().fields().stream()
                           .anyMatch(field -> field.name().equals(name)))
               .ifPresent(shown -> view.setValues(name, shown.sample().values(name)));
           if (job.isEmpty()) {

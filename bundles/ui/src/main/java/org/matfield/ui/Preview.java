@@ -59,14 +59,16 @@ record Preview(
         sameElements.map(Preview::scene).orElseGet(() -> new Scene(whole.select(setsOf(job))));
     PreparedField field =
         sameElements
-            .filter(earlier -> earlier.field().model().equals(resolved.model()))
+            .filter(
+                earlier ->
+                    earlier.field().model().equals(resolved.model().forPliesOf(scene.mesh())))
             .map(Preview::field)
             .orElseGet(() -> service.prepare(scene.mesh(), resolved.model(), execution));
     Ensemble ensemble = field.sample(resolved.sampling());
     execution.progress().report("Drawing sample " + number, 0);
     Sample sample = ensemble.get(number);
     List<String> doubts = new ArrayList<>();
-    for (Field each : job.model().fields()) {
+    for (Field each : field.model().fields()) {
       materials.check(each, scene.mesh(), sample);
       doubts.addAll(materials.doubts(each, scene.mesh(), sample.values(each.name())));
     }

@@ -75,7 +75,7 @@ final class Viewer extends JPanel {
     field.setModel(
         new DefaultComboBoxModel<>(
             document.flatMap(OpenModel::current).stream()
-                .flatMap(change -> change.job().model().fields().stream())
+                .flatMap(change -> change.fields().stream())
                 .map(Field::name)
                 .toArray(String[]::new)));
     field.setEnabled(field.getItemCount() > 0);

@@ -37,11 +37,13 @@ class ArchitectureTest {
     "api, java",
     "numerics, java jdk.incubator.vector org.ejml dev.ludovic.netlib org.netlib org.jtransforms"
         + " org.apache.commons.rng org.apache.commons.math3",
-    "fields, java.lang java.util org.matfield.api org.matfield.numerics org.apache.commons.math3",
-    "formats, java org.matfield.api javax.xml.stream org.tukaani.xz ch.randelshofer"
-        + " com.fasterxml.jackson",
+    "fields, net.objecthunter.exp4j java.lang java.util org.matfield.api org.matfield.numerics"
+        + " org.apache.commons.math3",
+    "formats, com.samskivert.mustache java org.matfield.api javax.xml.stream org.tukaani.xz"
+        + " ch.randelshofer com.fasterxml.jackson",
     "jobs, java org.matfield.api org.matfield.io org.matfield.formats.text org.matfield.formats.csv"
-        + " org.matfield.formats.npy org.matfield.fields.sampling org.tomlj com.fasterxml.jackson",
+        + " org.matfield.formats.npy org.matfield.formats.template org.matfield.fields.sampling"
+        + " org.tomlj com.fasterxml.jackson",
     "study, java org.matfield.api org.matfield.io org.matfield.jobs.output org.matfield.numerics"
         + " org.matfield.fields.sampling org.apache.commons.math3",
     "io, java",

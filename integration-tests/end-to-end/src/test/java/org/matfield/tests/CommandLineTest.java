@@ -19,7 +19,7 @@ class CommandLineTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"bracket", "concrete-beam", "layered-soil"})
+  @ValueSource(strings = {"bracket", "concrete-beam", "layered-soil", "slope", "templates"})
   void eachExampleRunsWithoutAWarning(String example) throws Exception {
     assertThat(
             new Programs(folder)

@@ -18,7 +18,8 @@ public interface Sample {
   void copyValues(String field, int from, int count, double[] into);
 
   /**
-   * A new array of the Gaussian values that a field's are translated from; NaN outside its sets.
+   * A new array of the Gaussian values that a field's are translated from; NaN outside its sets,
+   * and for a field with a formula.
    */
   double[] gaussian(String field);
 
@@ -28,6 +29,6 @@ public interface Sample {
    */
   double[] normals();
 
-  /** The value of one of the model's {@linkplain FieldModel#randomVariables random variables}. */
+  /** The value of one of the model's random variables. */
   double value(String variable);
 }

@@ -1,6 +1,7 @@
 package org.matfield.api.host;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.matfield.api.field.Sample;
 import org.matfield.api.job.Job;
@@ -16,6 +17,11 @@ import org.matfield.api.model.Field;
  * @param sample each field's value at each of those, or NaN where the field does not apply
  */
 public record PropertyChange(Job job, Mesh elements, Sample sample) {
+  /** The sample's fields: the job's, with one for each independent ply. */
+  public List<Field> fields() {
+    return job.model().forPliesOf(elements).fields();
+  }
+
   /** A few words for an undo menu. */
   public String description() {
     return "random "

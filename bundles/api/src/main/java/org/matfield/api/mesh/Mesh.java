@@ -58,6 +58,11 @@ public sealed interface Mesh permits StoredMesh, Grid, Selection {
     return (instance(element).isEmpty() ? "" : instance(element) + ".") + id(element);
   }
 
+  /** The number of plies in an element's section; 1 unless it is a laminate. */
+  default int plies(int element) {
+    return 1;
+  }
+
   /** The index of an element's node, in the order that {@link ElementShape} describes. */
   int node(int element, int position);
 

@@ -22,6 +22,7 @@ public final class MeshBuilder {
   private int size;
   private int[] connectivity = new int[64];
   private int connections;
+  private int[] plies = new int[0];
   private final Map<String, int[]> sets = new LinkedHashMap<>();
   private final Map<String, int[]> materials = new LinkedHashMap<>();
   private final Map<Integer, int[][]> polyhedra = new HashMap<>();
@@ -213,6 +214,15 @@ public final class MeshBuilder {
     return this;
   }
 
+  /** Says that an element is a laminate of so many plies. */
+  public MeshBuilder setPlies(int element, int count) {
+    if (Objects.checkIndex(element, size) >= plies.length) {
+      plies = Arrays.copyOf(plies, ids.length);
+    }
+    plies[element] = count;
+    return this;
+  }
+
   /** The mesh of everything added so far. */
   public Mesh build() {
     // A full array can be shared, since adding to it would replace it.
@@ -233,7 +243,8 @@ public final class MeshBuilder {
         new LinkedHashMap<>(sets),
         new LinkedHashMap<>(materials),
         new HashMap<>(polyhedra),
-        new TreeMap<>(instances));
+        new TreeMap<>(instances),
+        plies.clone());
   }
 
   private void resize(int capacity) {

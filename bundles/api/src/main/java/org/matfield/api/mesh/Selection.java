@@ -110,4 +110,9 @@ final class Selection implements Mesh {
   public String instance(int element) {
     return whole.instance(elements[element]);
   }
+
+  @Override
+  public int plies(int element) {
+    return whole.plies(elements[element]);
+  }
 }

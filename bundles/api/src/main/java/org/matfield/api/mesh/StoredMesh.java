@@ -21,6 +21,7 @@ final class StoredMesh implements Mesh {
   /** Centroid and volume, four entries an element. */
   private final double[] geometry;
 
+  private final int[] plies;
   private final Map<String, int[]> sets;
   private final Map<String, int[]> materials;
   private final Map<Integer, int[][]> polyhedra;
@@ -38,7 +39,9 @@ final class StoredMesh implements Mesh {
       Map<String, int[]> sets,
       Map<String, int[]> materials,
       Map<Integer, int[][]> polyhedra,
-      NavigableMap<Integer, String> instances) {
+      NavigableMap<Integer, String> instances,
+      int[] plies) {
+    this.plies = plies;
     this.polyhedra = polyhedra;
     this.instances = instances;
     this.coordinates = coordinates;
@@ -139,5 +142,10 @@ final class StoredMesh implements Mesh {
   public String instance(int element) {
     Map.Entry<Integer, String> instance = instances.floorEntry(element);
     return instance == null ? "" : instance.getValue();
+  }
+
+  @Override
+  public int plies(int element) {
+    return element < plies.length ? Math.max(1, plies[element]) : 1;
   }
 }

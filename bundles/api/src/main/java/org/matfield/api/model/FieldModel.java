@@ -1,13 +1,19 @@
 package org.matfield.api.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.matfield.api.InputException;
+import org.matfield.api.mesh.Mesh;
 
 /**
  * The statistics of all the random properties, apart from any mesh.
@@ -51,7 +57,7 @@ public record FieldModel(
                 + " letter case.");
       }
       boolean correlated = correlation.isPresent() || field.correlation().isPresent();
-      if (covariance.isEmpty() && !correlated) {
+      if (covariance.isEmpty() && !correlated && field.formula().isEmpty()) {
         throw InputException.atKey(
             "correlation",
             "is missing for field "
@@ -71,7 +77,11 @@ public record FieldModel(
             "a field or another variable has this name. Rename one.");
       }
     }
-    checkCrosses(crosses, fields.stream().map(Field::name).toList());
+    if (fields.stream().allMatch(field -> field.formula().isPresent())) {
+      throw InputException.atKey(
+          "field", "has only formulas. Add a field with a distribution, if need be with cov = 0.");
+    }
+    checkCrosses(crosses, fields);
   }
 
   /** A model without random variables. */
@@ -84,13 +94,27 @@ public record FieldModel(
     this(fields, correlation, crosses, covariance, expansion, List.of());
   }
 
-  private static void checkCrosses(List<Cross> crosses, List<String> names) {
+  private static void checkCrosses(List<Cross> crosses, List<Field> fields) {
+    List<String> names = fields.stream().map(Field::name).toList();
     Set<Set<String>> pairs = new HashSet<>();
     for (Cross cross : crosses) {
       for (String name : List.of(cross.first(), cross.second())) {
         if (!names.contains(name)) {
           throw InputException.unknown(cross.key() + ".fields", "field", name, names);
         }
+      }
+      Field first = fields.get(names.indexOf(cross.first()));
+      Field second = fields.get(names.indexOf(cross.second()));
+      if (first.formula().isPresent() || second.formula().isPresent()) {
+        throw InputException.atKey(
+            cross.key() + ".fields",
+            "names a field that its formula fixes. Correlate the fields in that formula instead.");
+      }
+      if (first.plies().equals(Plies.INDEPENDENT) != second.plies().equals(Plies.INDEPENDENT)) {
+        throw InputException.atKey(
+            cross.key() + ".fields",
+            "ties independent plies to one field. Make the plies of both independent, or of"
+                + " neither.");
       }
       if (!pairs.add(Set.of(cross.first(), cross.second()))) {
         throw InputException.atKey(
@@ -102,6 +126,60 @@ public record FieldModel(
   /** A copy with another expansion. */
   public FieldModel withExpansion(Expansion other) {
     return new FieldModel(fields, correlation, crosses, covariance, other, randomVariables);
+  }
+
+  /**
+   * The same model with a field for each independent ply that some elements have. A prepared field
+   * has this model.
+   */
+  public FieldModel forPliesOf(Mesh mesh) {
+    Map<String, Integer> counts = new HashMap<>();
+    fields.stream()
+        .filter(field -> field.plies().equals(Plies.INDEPENDENT))
+        .forEach(
+            field ->
+                counts.put(
+                    field.name(),
+                    (field.sets().isEmpty()
+                            ? IntStream.range(0, mesh.size())
+                            : field.sets().stream()
+                                .flatMapToInt(set -> Arrays.stream(mesh.set(set))))
+                        .map(mesh::plies)
+                        .max()
+                        .orElse(1)));
+    return counts.isEmpty()
+        ? this
+        : new FieldModel(
+            fields.stream()
+                .flatMap(
+                    field ->
+                        counts.containsKey(field.name())
+                            ? IntStream.rangeClosed(1, counts.get(field.name()))
+                                .mapToObj(field::ofPly)
+                            : Stream.of(field))
+                .toList(),
+            correlation,
+            crosses.stream()
+                .flatMap(
+                    cross ->
+                        counts.containsKey(cross.first())
+                            ? IntStream.rangeClosed(
+                                    1,
+                                    Math.min(
+                                        counts.get(cross.first()),
+                                        counts.getOrDefault(cross.second(), 0)))
+                                .mapToObj(
+                                    ply ->
+                                        new Cross(
+                                            cross.first() + "-" + ply,
+                                            cross.second() + "-" + ply,
+                                            cross.coefficient(),
+                                            cross.shift()))
+                            : Stream.of(cross))
+                .toList(),
+            covariance,
+            expansion,
+            randomVariables);
   }
 
   /** Starts an empty model. */

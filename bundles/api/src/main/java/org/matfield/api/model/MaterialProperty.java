@@ -3,6 +3,7 @@ package org.matfield.api.model;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
 
@@ -25,7 +26,23 @@ public enum MaterialProperty implements Keyword {
   /** The thickness of a shell, membrane or plane element. */
   THICKNESS,
   /** Any number that is addressed by its keyword and position. */
-  OTHER(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  OTHER(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
+  /** A soil's or rock's cohesion. */
+  COHESION(-Double.MIN_NORMAL, Double.POSITIVE_INFINITY),
+  /** The friction angle in degrees. */
+  FRICTION_ANGLE(-Double.MIN_NORMAL, 90),
+  /** The dilation angle in degrees. */
+  DILATION_ANGLE(-Double.MIN_NORMAL, 90),
+  /** The saturated permeability. */
+  PERMEABILITY,
+  /** The peak of the curve in compression. */
+  COMPRESSIVE_STRENGTH,
+  /** The tensile strength, or that of a cohesive layer. */
+  TENSILE_STRENGTH,
+  /** The energy that opens a unit area of crack. */
+  FRACTURE_ENERGY,
+  /** Degrees that are added to the angle of a ply or shell, about its normal. */
+  FIBRE_ANGLE(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   private final double above;
   private final double below;
@@ -65,12 +82,11 @@ public enum MaterialProperty implements Keyword {
                                     "field." + field.name() + ".property",
                                     "property",
                                     word,
-                                    Arrays.stream(values())
-                                        .map(
-                                            known ->
-                                                known == OTHER
-                                                    ? "KEYWORD:POSITION"
-                                                    : known.keyword())
+                                    Stream.concat(
+                                            Arrays.stream(values())
+                                                .filter(known -> known != OTHER)
+                                                .map(Keyword::keyword),
+                                            Stream.of("KEYWORD:POSITION"))
                                         .toList())));
   }
 
@@ -91,7 +107,7 @@ public enum MaterialProperty implements Keyword {
   public void check(double value, Field field, int sample, Mesh mesh, int element) {
     if (!allows(value)) {
       throw InputException.atKey(
-          "field." + field.name() + ".distribution",
+          "field." + field.name() + (field.formula().isPresent() ? ".formula" : ".distribution"),
           String.format(
               Locale.ROOT,
               "sample %d gives element %s %s = %.6g, which no material has. Use a distribution that"
@@ -107,5 +123,10 @@ public enum MaterialProperty implements Keyword {
   /** A distribution whose values are all possible. */
   public String boundedDistribution() {
     return Double.isFinite(below) ? "beta with min and max" : "lognormal, or beta with min and max";
+  }
+
+  /** Whether it is an angle whose tangent is what scales from row to row of a table. */
+  public boolean scalesByTangent() {
+    return this == FRICTION_ANGLE || this == DILATION_ANGLE;
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Laminate;
 import org.matfield.api.model.Material;
 
 /**
@@ -16,18 +17,31 @@ import org.matfield.api.model.Material;
  * @param rewriter writes this very file back with the fields in it, if the format can. It is named
  *     {@code deck} if it sets material properties, and takes the place of any registered format of
  *     its name
+ * @param laminates its layered sections
  */
 public record ModelFile(
     List<Path> files,
     Mesh mesh,
     List<Material> materials,
     List<String> notes,
-    Optional<OutputFormat> rewriter) {
+    Optional<OutputFormat> rewriter,
+    List<Laminate> laminates) {
   /** Copies the lists. */
   public ModelFile {
     files = List.copyOf(files);
     materials = List.copyOf(materials);
     notes = List.copyOf(notes);
+    laminates = List.copyOf(laminates);
+  }
+
+  /** A file without layered sections. */
+  public ModelFile(
+      List<Path> files,
+      Mesh mesh,
+      List<Material> materials,
+      List<String> notes,
+      Optional<OutputFormat> rewriter) {
+    this(files, mesh, materials, notes, rewriter, List.of());
   }
 
   /** A file that holds only a mesh. */

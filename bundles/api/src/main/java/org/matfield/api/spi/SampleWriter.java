@@ -26,7 +26,7 @@ public interface SampleWriter {
   /** About how many bytes it will write in all. */
   long bytes();
 
-  /** What the user should know about this output, each with its remedy. */
+  /** What the user should know about this output, each with its remedy. Checks may add to it. */
   default List<String> warnings() {
     return List.of();
   }

@@ -1,12 +1,15 @@
 package org.matfield.fields.correlation;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Correlation;
 import org.matfield.api.spi.CorrelationFunction;
+import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Points;
 
 /**
@@ -20,6 +23,9 @@ public final class Kernel {
   private final Correlation given;
   private final CorrelationFunction function;
 
+  /** The terms of a sum; none for a single model. */
+  private final List<Kernel> parts;
+
   /** The rotated axes, one a row. */
   private final double[][] axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 
@@ -30,6 +36,7 @@ public final class Kernel {
   public Kernel(Correlation given, CorrelationFunction function) {
     this.given = given;
     this.function = function;
+    parts = List.of();
     for (int angle = 0; angle < given.angles().size(); angle++) {
       rotateAbout(2 - angle, Math.toRadians(given.angles().get(angle)));
     }
@@ -45,6 +52,57 @@ public final class Kernel {
         scaling[row][axis] = axes[row][axis] * perLength / length;
       }
     }
+  }
+
+  /** A sum takes the axes of its shortest part, and along each the shortest length of any. */
+  private Kernel(Correlation given, List<Kernel> parts) {
+    this.given = given;
+    this.parts = parts;
+    Kernel shortest =
+        parts.stream()
+            .min(Comparator.comparingDouble(part -> Collections.min(part.given.lengths())))
+            .orElseThrow();
+    double[] lengths =
+        Arrays.stream(shortest.axes)
+            .mapToDouble(
+                axis ->
+                    parts.stream().mapToDouble(part -> part.lengthAlong(axis)).min().orElseThrow())
+            .toArray();
+    for (int row = 0; row < 3; row++) {
+      axes[row] = shortest.axis(row);
+      for (int axis = 0; axis < 3; axis++) {
+        scaling[row][axis] = axes[row][axis] / lengths[row];
+      }
+    }
+    function =
+        new CorrelationSum(
+            IntStream.range(0, parts.size())
+                .mapToObj(
+                    i ->
+                        new CorrelationSum.Term(
+                            given.parts().get(i).share(),
+                            parts.get(i).function,
+                            Matrix.of(
+                                3,
+                                3,
+                                (row, column) ->
+                                    Double.isInfinite(lengths[column])
+                                        ? 0
+                                        : lengths[column]
+                                            * parts
+                                                .get(i)
+                                                .scaled(
+                                                    row,
+                                                    axes[column][0],
+                                                    axes[column][1],
+                                                    axes[column][2]))))
+                .toList(),
+            shortest.scaleOfFluctuation());
+  }
+
+  /** The sum of a correlation's parts, given a kernel for each. */
+  public static Kernel ofParts(Correlation given, List<Kernel> parts) {
+    return new Kernel(given, parts);
   }
 
   private void rotateAbout(int axis, double angle) {
@@ -84,7 +142,12 @@ public final class Kernel {
 
   /** Whether the correlation is flat at no separation, so that samples have derivatives. */
   public boolean isSmooth() {
-    return 1 - function.at(1e-3, 0, 0) < 2e-5;
+    return parts.isEmpty()
+        ? 1 - function.at(1e-3, 0, 0) < 2e-5
+        : parts.stream()
+            .allMatch(
+                part ->
+                    part.isSmooth() || part.given.lengths().stream().noneMatch(Double::isFinite));
   }
 
   /**
@@ -107,6 +170,14 @@ public final class Kernel {
    * correlation.
    */
   public double range(double[] unit, double correlation) {
+    if (!parts.isEmpty()) {
+      // A part that does not vary along it is the same at every distance, so no padding changes it.
+      return parts.stream()
+          .filter(part -> Double.isFinite(part.lengthAlong(unit)))
+          .mapToDouble(part -> part.range(unit, correlation))
+          .max()
+          .orElse(Double.POSITIVE_INFINITY);
+    }
     double lengths = 0.5;
     while (lengths < 1e6 && Math.abs(function.at(lengths, 0, 0)) > correlation) {
       lengths *= 1.05;
@@ -156,6 +227,10 @@ public final class Kernel {
       radial.fromSquaredDistances(into, scaled.size());
       return;
     }
+    if (function instanceof CorrelationSum sum) {
+      sum.from(u, v, w, scaled, into);
+      return;
+    }
     for (int i = 0; i < scaled.size(); i++) {
       into[i] = function.at(scaled.get(i, 0) - u, scaled.get(i, 1) - v, scaled.get(i, 2) - w);
       if (Double.isNaN(into[i]) || Math.abs(into[i]) > 1 + 1e-9) {
@@ -202,6 +277,7 @@ public final class Kernel {
         && given.model().equals(that.given.model())
         && given.parameters().equals(that.given.parameters())
         && given.nugget() == that.given.nugget()
+        && given.parts().equals(that.given.parts())
         && Arrays.deepEquals(scaling, that.scaling);
   }
 

@@ -107,4 +107,9 @@ public final class HermiteSeries {
   static int terms() {
     return TERMS;
   }
+
+  /** That of a normal distribution. */
+  public static HermiteSeries linear() {
+    return new HermiteSeries(z -> z);
+  }
 }

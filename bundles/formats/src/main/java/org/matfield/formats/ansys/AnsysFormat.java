@@ -40,10 +40,11 @@ public final class AnsysFormat implements MeshFormat {
         archive.materials.materials.entrySet().stream()
             .map(
                 entry ->
-                    new Material(
+                    MaterialCommands.describe(
                         "material-" + entry.getKey(),
-                        MaterialCommands.valuesIn(entry.getValue()),
-                        Stream.of("material-" + entry.getKey()).filter(sets::contains).toList()))
+                        entry.getValue(),
+                        Stream.of("material-" + entry.getKey()).filter(sets::contains).toList(),
+                        archive.script))
             .toList();
     return new ModelFile(
         List.of(file),
@@ -53,6 +54,7 @@ public final class AnsysFormat implements MeshFormat {
         materials.isEmpty()
             ? Optional.empty()
             : Optional.of(
-                OutputFormat.of(OutputFormat.DECK, request -> Macro.writer(archive, request))));
+                OutputFormat.of(OutputFormat.DECK, request -> Macro.writer(archive, request))),
+        archive.sections.laminates());
   }
 }

@@ -98,7 +98,7 @@ final class Archive {
       previous = next;
     }
     macro = place.finish(file.bytes().length);
-    mesh = blocks.build(reassignments, materialNames(file.bytes()));
+    mesh = blocks.build(reassignments, materialNames(file.bytes()), sections);
     notes.addAll(blocks.notes());
     notes.addAll(references.notes(macro.offset()));
     notes.addAll(inputs.notes());

@@ -1,5 +1,7 @@
 package org.matfield.formats.ansys;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,8 +13,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.mesh.MeshBuilder;
 import org.matfield.formats.geometry.Numbering;
@@ -238,7 +241,8 @@ final class ArchiveMesh {
    *
    * @param materialNames the names of some materials, by their numbers
    */
-  Mesh build(Reassignments reassignments, Map<Integer, String> materialNames) {
+  Mesh build(
+      Reassignments reassignments, Map<Integer, String> materialNames, ArchiveSections sections) {
     if (attributes.isEmpty()) {
       throw uncovered.nothingElse(script.file.path());
     }
@@ -248,15 +252,36 @@ final class ArchiveMesh {
     }
     components.forEach((name, items) -> builder.addToSet(name, membersOf(items)));
     reassignments.applyTo(this);
+    Map<Attributes, List<Integer>> layers =
+        attributes.stream()
+            .distinct()
+            .collect(
+                Collectors.toMap(
+                    own -> own, own -> sections.layersOf(own, libraryType(own.type()))));
+    Map<Integer, IntList> byMaterial = new TreeMap<>();
+    Map<Integer, IntList> byType = new TreeMap<>();
+    for (int element = 0; element < size(); element++) {
+      Attributes own = attributesOf(element);
+      List<Integer> plies = requireNonNull(layers.get(own));
+      for (int material :
+          plies.isEmpty()
+              ? List.of(own.material())
+              : Stream.concat(Stream.of(own.material()), plies.stream()).distinct().toList()) {
+        byMaterial.computeIfAbsent(material, absent -> new IntList()).add(element);
+      }
+      byType.computeIfAbsent(own.type(), absent -> new IntList()).add(element);
+      if (!plies.isEmpty()) {
+        builder.setPlies(element, plies.size());
+      }
+    }
     materialNames.forEach(
         (number, name) ->
             builder.addToMaterial(
-                name,
-                IntStream.range(0, size())
-                    .filter(element -> attributesOf(element).material() == number)
-                    .toArray()));
-    addSets("material-", Attributes::material);
-    addSets("type-", Attributes::type);
+                name, byMaterial.getOrDefault(number, new IntList()).stream().toArray()));
+    byMaterial.forEach(
+        (number, members) -> builder.addToSet("material-" + number, members.stream().toArray()));
+    byType.forEach(
+        (number, members) -> builder.addToSet("type-" + number, members.stream().toArray()));
     return builder.build();
   }
 
@@ -278,15 +303,6 @@ final class ArchiveMesh {
               : numbering.node(node, id, place);
     }
     numbering.addElement(id, form.shape(), nodes, place);
-  }
-
-  private void addSets(String prefix, ToIntFunction<Attributes> number) {
-    Map<Integer, IntList> sets = new TreeMap<>();
-    for (int element = 0; element < attributes.size(); element++) {
-      sets.computeIfAbsent(number.applyAsInt(attributes.get(element)), absent -> new IntList())
-          .add(element);
-    }
-    sets.forEach((key, members) -> builder.addToSet(prefix + key, members.stream().toArray()));
   }
 
   Attributes attributesOf(int element) {

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.matfield.api.InputException;
+import org.matfield.api.model.Laminate;
 
 /**
  * The sections that a file's commands define, and which elements take their materials from them.
@@ -91,8 +93,8 @@ final class ArchiveSections {
   }
 
   /**
-   * The shell section of one layer that gives elements their material, if any does. Any other way
-   * round the elements' own material is refused.
+   * The shell section that gives elements their materials, if any does. Any other way round the
+   * elements' own material is refused.
    */
   Optional<Section> shellOf(ArchiveMesh.Attributes attributes, int type, int macro) {
     if (ElementLibrary.hasOldLayers(type)) {
@@ -128,9 +130,7 @@ final class ArchiveSections {
         (shell ? kind.equals("GENS") : kind.matches("GENB|COMB"))
             ? "gives its own stiffness"
             : shell
-                ? (kind.equals("SHEL") && section.data().size() != 1
-                    ? "does not have exactly one layer"
-                    : "")
+                ? (kind.equals("SHEL") && section.data().isEmpty() ? "has no layer" : "")
                 : (kind.equals("BEAM") && section.head().label(3).equals("MESH"))
                     ? "has cells with materials of their own"
                     : kind.equals("PIPE")
@@ -151,5 +151,45 @@ final class ArchiveSections {
           .filter(end -> end != null && !end.head().label(2).equals("TAPE"))
           .forEach(end -> refuseOwnMaterials(end, false));
     }
+  }
+
+  /** The material of each layer of an element that has several; none otherwise. */
+  List<Integer> layersOf(ArchiveMesh.Attributes attributes, int type) {
+    Section section = sections.get(attributes.section());
+    return section == null
+            || !isLayered(section)
+            || !ElementLibrary.usesShellSection(
+                type, thirdOptions.getOrDefault(attributes.type(), 0))
+        ? List.of()
+        : section.data().stream()
+            .map(layer -> (int) Script.literal(layer, 2))
+            .map(material -> material == 0 ? attributes.material() : material)
+            .toList();
+  }
+
+  private static boolean isLayered(Section section) {
+    return section.head().label(2).equals("SHEL") && section.data().size() > 1;
+  }
+
+  List<Laminate> laminates() {
+    return new TreeMap<>(sections)
+        .entrySet().stream()
+            .filter(entry -> isLayered(entry.getValue()))
+            .map(
+                entry ->
+                    Laminate.of(
+                        "section " + entry.getKey(),
+                        false,
+                        entry.getValue().data().stream()
+                            .map(
+                                layer ->
+                                    Laminate.Ply.of(
+                                        Script.literal(layer, 2) > 0
+                                            ? "material-" + (int) Script.literal(layer, 2)
+                                            : "the element's own",
+                                        Script.literal(layer, 1),
+                                        layer.argument(3)))
+                            .toList()))
+            .toList();
   }
 }

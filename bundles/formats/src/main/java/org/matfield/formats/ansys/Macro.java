@@ -5,11 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
-import org.matfield.api.model.MaterialProperty;
 import org.matfield.api.spi.OutputRequest;
 import org.matfield.api.spi.SampleWriter;
 import org.matfield.formats.deck.CardTemplate;
@@ -17,7 +15,6 @@ import org.matfield.formats.deck.DeckEdit;
 import org.matfield.formats.deck.DeckLayout;
 import org.matfield.formats.deck.DeckWriter;
 import org.matfield.formats.deck.MaterialRegion;
-import org.matfield.formats.deck.PropertySetting;
 import org.matfield.formats.deck.SideFiles;
 import org.matfield.formats.deck.UnknownKeywords;
 import org.matfield.formats.deck.VariableGaps;
@@ -37,11 +34,6 @@ final class Macro {
   private final Mesh mesh;
   private final String newline;
   private final long first;
-  private final CardTemplate.Gap number;
-  private final List<MaterialReferences.Original> originals = new ArrayList<>();
-  private final UnknownKeywords unknownTables = new UnknownKeywords();
-  private boolean usesTemperatures;
-  private boolean hasTables;
 
   private Macro(Archive archive, Mesh mesh) {
     this.archive = archive;
@@ -52,7 +44,6 @@ final class Macro {
                 archive.numbers.highest(),
                 archive.references.highestSelected(archive.macro.offset()))
             + 1;
-    number = (groups, group, text) -> text.whole(first + group);
   }
 
   static SampleWriter writer(Archive archive, OutputRequest request) {
@@ -71,9 +62,33 @@ final class Macro {
   }
 
   private SampleWriter writer(OutputRequest request, List<MaterialRegion> regions) {
-    DeckLayout commands = commands(regions);
-    long last = first + DeckWriter.mostGroups(request, regions) - 1;
-    if (hasTables && last > HIGHEST_WITH_TABLES) {
+    long block = DeckWriter.mostGroups(request, regions);
+    List<RegionCommands> parts =
+        regions.stream()
+            .map(
+                region ->
+                    new RegionCommands(
+                        archive,
+                        region,
+                        mesh,
+                        new CardTemplate(newline, DIGITS),
+                        first,
+                        block,
+                        newline))
+            .toList();
+    List<MaterialCommands> copies = parts.stream().flatMap(part -> part.copies.stream()).toList();
+    List<MaterialReferences.Original> originals =
+        parts.stream().flatMap(part -> part.originals.stream()).toList();
+    UnknownKeywords unknownTables = new UnknownKeywords();
+    copies.stream()
+        .flatMap(copy -> copy.tables.unknown())
+        .forEach(
+            head -> unknownTables.add("TB," + head.word(1), () -> archive.script.placeOf(head)));
+    DeckLayout commands =
+        commands(parts, copies.stream().anyMatch(MaterialCommands::usesTemperatures));
+    long last =
+        first + block * parts.stream().mapToInt(part -> part.copies.size()).max().orElse(1) - 1;
+    if (copies.stream().anyMatch(MaterialCommands::hasTables) && last > HIGHEST_WITH_TABLES) {
       throw InputException.atKey(
           "output.materials",
           "the copies would be numbered from "
@@ -120,7 +135,7 @@ final class Macro {
    * EMODIF changes only selected elements, so all are selected meanwhile. Afterwards the selection,
    * the temperature table, the processor and the echo are as the macro found them.
    */
-  private DeckLayout commands(List<MaterialRegion> regions) {
+  private DeckLayout commands(List<RegionCommands> parts, boolean usesTemperatures) {
     MacroPlace.State found = archive.macro;
     boolean enters = !found.processor().equals(MacroPlace.PREPROCESSOR);
     DeckLayout layout = new DeckLayout(Path.of(NAME + ".mac"), newline).title("!").line("/NOPR");
@@ -130,7 +145,7 @@ final class Macro {
           .forEach(layout::line);
     }
     layout.line("CM,MF_SELECTED,ELEM").line("ESEL,ALL");
-    regions.forEach(region -> layout.each(region, template(region)));
+    parts.forEach(part -> layout.each(part.region, part.template));
     // If nothing was selected, there may be no component.
     layout.line("ESEL,NONE").line("CMSEL,S,MF_SELECTED").line("CMDELE,MF_SELECTED");
     if (usesTemperatures && !found.temperatures().contains(Double.NaN)) {
@@ -145,105 +160,5 @@ final class Macro {
       Stream.of("FINISH", found.processor()).filter(line -> !line.isEmpty()).forEach(layout::line);
     }
     return found.printing() ? layout.line("/GOPR") : layout;
-  }
-
-  /** The material of a layer, or else of the elements themselves. */
-  private int materialOf(
-      ArchiveMesh.Attributes attributes, Optional<ArchiveSections.Section> shell) {
-    double layer = shell.map(section -> Script.literal(section.data().get(0), 2)).orElse(0.0);
-    if (Double.isNaN(layer)) {
-      throw archive.script.unknownValue(shell.orElseThrow().data().get(0), 2);
-    }
-    return layer == 0 ? attributes.material() : (int) layer;
-  }
-
-  private CardTemplate template(MaterialRegion region) {
-    ArchiveMesh.Attributes attributes = archive.blocks.attributesOf(region.section());
-    int place = archive.macro.offset();
-    Optional<ArchiveSections.Section> shell =
-        archive.sections.shellOf(attributes, archive.blocks.libraryType(attributes.type()), place);
-    int original = materialOf(attributes, shell);
-    originals.add(
-        new MaterialReferences.Original(
-            region, attributes.material(), original, shell.isPresent() ? attributes.section() : 0));
-    ArchiveMaterials.Definition material = archive.materials.known(original, place);
-    hasTables |= !material.tables().isEmpty();
-    CardTemplate template = new CardTemplate(newline, DIGITS);
-    MaterialCommands commands =
-        new MaterialCommands(archive.script, original, material, template, number);
-    List<PropertySetting> thickness =
-        region.settings().stream()
-            .filter(setting -> setting.property() == MaterialProperty.THICKNESS)
-            .toList();
-    region.settings().stream()
-        .filter(setting -> !thickness.contains(setting))
-        .forEach(
-            setting ->
-                commands
-                    .set(setting)
-                    .ifPresent(
-                        other -> {
-                          throw region.clash(other, setting, mesh);
-                        }));
-    commands.finish();
-    usesTemperatures |= commands.usesTemperatures();
-    commands
-        .tables
-        .unknown()
-        .forEach(
-            head -> unknownTables.add("TB," + head.word(1), () -> archive.script.placeOf(head)));
-    if (thickness.size() > 1) {
-      throw region.clash(thickness.get(0), thickness.get(1), mesh);
-    }
-    if (!thickness.isEmpty()
-        && (shell.isEmpty()
-            || archive.mesh.shape(region.section()).dimension() == 3
-            || shell.get().commands().stream().anyMatch(command -> command.is("SECFUNCTION")))) {
-      throw thickness
-          .get(0)
-          .error(
-              "element "
-                  + archive.mesh.id(region.section())
-                  + " has no shell section with one thickness. Limit the field with sets to shells"
-                  + " that have.");
-    }
-    shell.ifPresent(section -> copySection(section, thickness.stream().findFirst(), template));
-    for (String attribute : shell.isPresent() ? List.of(",MAT,", ",SECNUM,") : List.of(",MAT,")) {
-      template.gap(
-          (groups, group, text) -> {
-            for (int i = 0; i < groups.size(group); i++) {
-              number.fill(
-                  groups,
-                  group,
-                  text.text("EMODIF,").whole(mesh.id(groups.element(group, i))).text(attribute));
-              text.text(newline);
-            }
-          });
-    }
-    return template;
-  }
-
-  private void copySection(
-      ArchiveSections.Section shell, Optional<PropertySetting> thickness, CardTemplate template) {
-    Command layer = archive.script.repeatable(shell.data().get(0), thickness.isPresent() ? 3 : 1);
-    double given = Script.literal(layer, 1);
-    if (Double.isNaN(given)
-        && thickness.filter(setting -> setting.field().relative()).isPresent()) {
-      throw archive.script.unknownValue(layer, 1);
-    }
-    template.text("SECTYPE,").gap(number).line(",SHELL").text("SECDATA,");
-    thickness.ifPresentOrElse(
-        setting ->
-            template.gap(
-                template.value(
-                    setting,
-                    setting.factor(
-                        given, given, problem -> archive.script.error(layer.offset(), problem)),
-                    MaterialProperty.THICKNESS)),
-        () -> template.text(layer.argument(1)));
-    template.text(",").gap(number).line("," + layer.argument(3) + "," + layer.argument(4));
-    shell.commands().stream()
-        .skip(1)
-        .forEach(command -> template.line(archive.script.repeatable(command, 1).text()));
   }
 }

@@ -2,19 +2,24 @@ package org.matfield.formats.ansys;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
+import org.matfield.api.model.Material;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.CardTemplate;
 import org.matfield.formats.deck.PropertySetting;
+import org.matfield.formats.deck.Stiffness;
 
 /** The commands that copy one material for a group, and put the fields in the copy. */
 final class MaterialCommands {
@@ -51,6 +56,10 @@ final class MaterialCommands {
   private final CardTemplate.Gap number;
   private final int original;
   private final Map<String, PropertySetting> setters = new HashMap<>();
+
+  /** By label, the field that sets it or makes it follow. */
+  private final Map<String, PropertySetting> changed = new HashMap<>();
+
   final MaterialTables tables;
   private boolean usesTemperatures;
 
@@ -78,18 +87,31 @@ final class MaterialCommands {
     }
   }
 
-  /** The properties that a material gives as numbers. */
-  static Map<MaterialProperty, Double> valuesIn(ArchiveMaterials.Definition material) {
+  /** A material with the properties and addresses that it gives as numbers. */
+  static Material describe(
+      String name, ArchiveMaterials.Definition material, List<String> sets, Script script) {
     Map<MaterialProperty, Double> values = new EnumMap<>(MaterialProperty.class);
-    LABELS.forEach(
-        (property, labels) ->
-            labels.stream()
-                .filter(material.curves()::containsKey)
-                .map(material.curves()::get)
-                .flatMap(curve -> curve.values().stream().limit(1))
-                .filter(Double::isFinite)
-                .forEach(value -> values.putIfAbsent(property, value)));
-    return values;
+    Map<String, Double> addresses = new LinkedHashMap<>();
+    material
+        .curves()
+        .forEach(
+            (label, curve) ->
+                curve.values().stream()
+                    .limit(1)
+                    .filter(Double::isFinite)
+                    .forEach(
+                        value -> {
+                          addresses.put("mp:" + label.toLowerCase(Locale.ROOT), value);
+                          values.putIfAbsent(propertyOf(label), value);
+                        }));
+    values.remove(MaterialProperty.OTHER);
+    new MaterialTables(
+            material.tables().stream()
+                .map(table -> new TableCopy(table, script, new CardTemplate("", 0)))
+                .toList(),
+            PropertySetting::error)
+        .describe(values, addresses);
+    return new Material(name, values, sets, addresses);
   }
 
   private InputException error(PropertySetting setting, String problem) {
@@ -116,12 +138,24 @@ final class MaterialCommands {
       tables.set(setting, MaterialProperty.YIELD);
       return Optional.ofNullable(setters.put("TB", setting));
     }
-    if (setting.property() == MaterialProperty.OTHER
-        && !(setting.keyword().equals("MP") && setting.position().matches("[A-Z]{1,4}"))) {
+    if (setting.property() == MaterialProperty.OTHER && !setting.keyword().equals("MP")) {
+      tables.setAddressed(setting);
+      return Optional.empty();
+    }
+    if (setting.property() == MaterialProperty.OTHER && !setting.position().matches("[A-Z]{1,4}")) {
       throw setting.error(
           "is \""
               + setting.word()
               + "\". In an Ansys model, address a property by its MP label, such as \"mp:gxy\".");
+    }
+    if (setting.property() != MaterialProperty.OTHER && !LABELS.containsKey(setting.property())) {
+      if (!tables.set(setting, setting.property())) {
+        throw error(
+            setting,
+            "has no table in which matfield knows that. Address a constant of one, such as"
+                + " \"concr:3\"");
+      }
+      return Optional.empty();
     }
     List<String> labels = LABELS.getOrDefault(setting.property(), List.of(setting.position()));
     MaterialProperty meant = propertyOf(labels.get(0));
@@ -166,6 +200,11 @@ final class MaterialCommands {
     }
     for (String label : given) {
       ArchiveMaterials.Curve curve = certain(label);
+      if (setting.field().row().orElse(1) > (curve.polynomial() ? 1 : curve.values().size())) {
+        setting.refuseRow();
+      }
+      template.watch(setting, curve.values().get(setting.field().row().orElse(1) - 1));
+      changed.put(label, setting);
       write(
           label,
           curve,
@@ -232,7 +271,7 @@ final class MaterialCommands {
         ? 1
         : setting.factor(
             known(curve, index),
-            known(curve, 0),
+            known(curve, setting.field().row().orElse(1) - 1),
             problem -> script.error(curve.source().offset(), problem));
   }
 
@@ -295,6 +334,51 @@ final class MaterialCommands {
     }
     tables.append(template, number);
     followWithShear();
+    keepPositive();
+  }
+
+  /**
+   * A factor on all the moduli needs no check. Minor Poisson's ratios are turned into major ones.
+   */
+  private void keepPositive() {
+    Optional<PropertySetting> cause =
+        changed.entrySet().stream()
+            .filter(entry -> entry.getKey().matches("E[XYZ]|(G|PR|NU)[XY][YZ]"))
+            .map(Map.Entry::getValue)
+            .filter(setting -> setting.property() == MaterialProperty.OTHER)
+            .min(Comparator.comparingInt(PropertySetting::index));
+    if (cause.isEmpty() || !material.curves().containsKey("EY")) {
+      return;
+    }
+    List<String> labels = List.of("EX", "EY", "EZ", "PRXY", "PRXZ", "PRYZ", "GXY", "GXZ", "GYZ");
+    Stiffness.ENGINEERING.require(
+        template,
+        cause.get(),
+        index -> constant(labels.get(index), this::firstValue),
+        index ->
+            (groups, group) ->
+                constant(
+                    labels.get(index),
+                    label ->
+                        changed.containsKey(label)
+                            ? groups.value(changed.get(label), group)
+                                * (changed.get(label).field().relative() ? firstValue(label) : 1)
+                            : firstValue(label)));
+  }
+
+  private double firstValue(String label) {
+    return requireNonNull(material.curves().get(label)).values().get(0);
+  }
+
+  private double constant(String label, ToDoubleFunction<String> value) {
+    String minor = label.replace("PR", "NU");
+    return material.curves().containsKey(label)
+        ? value.applyAsDouble(label)
+        : material.curves().containsKey(minor)
+            ? value.applyAsDouble(minor)
+                * constant("E" + label.charAt(2), value)
+                / constant("E" + label.charAt(3), value)
+            : label.equals("EZ") ? value.applyAsDouble("EY") : 0;
   }
 
   /**
@@ -342,5 +426,9 @@ final class MaterialCommands {
                 poisson
                     .map(setting -> CardTemplate.Ratio.change(setting, ratios.get(0), 1))
                     .orElse(CardTemplate.Ratio.ONE)));
+  }
+
+  boolean hasTables() {
+    return !material.tables().isEmpty();
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.matfield.formats.deck.CardTemplate;
@@ -27,8 +28,9 @@ final class MaterialReferences {
    * @param attribute their material number
    * @param material the material that is copied, which a section may have named
    * @param section their section, if it is copied too, and otherwise 0
+   * @param offset how far this copy's numbers lie above those of the copy that the elements name
    */
-  record Original(MaterialRegion region, int attribute, int material, int section) {}
+  record Original(MaterialRegion region, int attribute, int material, int section, long offset) {}
 
   private static final int MOST_GAPS = 1000;
 
@@ -170,26 +172,31 @@ final class MaterialReferences {
               + (long) number
               + " out with sets.");
     }
-    CardTemplate repeat =
-        new CardTemplate(newline, 0)
-            .text(command.name() + ",")
-            .gap((groups, group, text) -> text.whole(first + group))
-            .line(
-                command.fields().stream()
-                    .skip(2)
-                    .map(field -> "," + field)
-                    .collect(Collectors.joining()));
+    LongFunction<CardTemplate> repeat =
+        offset ->
+            new CardTemplate(newline, 0)
+                .text(command.name() + ",")
+                .gap((groups, group, text) -> text.whole(first + offset + group))
+                .line(
+                    command.fields().stream()
+                        .skip(2)
+                        .map(field -> "," + field)
+                        .collect(Collectors.joining()));
     return Optional.of(
         DeckEdit.insertion(
             command.end(),
-            layout -> named.forEach(original -> layout.each(original.region(), repeat))));
+            layout ->
+                named.forEach(
+                    original -> layout.each(original.region(), repeat.apply(original.offset())))));
   }
 
   private Optional<DeckEdit> followSelection(
       Command command, List<Original> all, long first, String newline) {
     boolean byMaterial = command.label(2).equals("MAT");
     List<Original> originals =
-        all.stream().filter(original -> byMaterial || original.section() > 0).toList();
+        all.stream()
+            .filter(original -> original.offset() == 0 && (byMaterial || original.section() > 0))
+            .toList();
     if (originals.isEmpty()) {
       return Optional.empty();
     }

@@ -1,7 +1,11 @@
 package org.matfield.formats.ansys;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
@@ -29,7 +33,8 @@ final class MaterialTables {
    * The others that are known. They add to the properties that fields set, or do not bear on them.
    */
   private static final String KNOWN =
-      "BISO|BKIN|MISO|KINH|MELA|DENS|HILL|CREE|RATE|PRON|SHIF|SDAM|FCLI|DMGI|DMGE|CDM|CONC|DP|EDP|MC|JROC|MPLA|SOIL|PM|STAT|SWEL|PIEZ|DPER|PZRS|BH|CGCR|EXPE|HFLM|KSR2?|ISR";
+      "BISO|BKIN|MISO|KINH|MELA|DENS|HILL|CREE|RATE|PRON|SHIF|SDAM|FCLI|DMGI|DMGE|CDM|CONC|DP|EDP|MC"
+          + " .*|JROC|MPLA|SOIL|PM|STAT|SWEL|PIEZ|DPER|PZRS|BH|CGCR|EXPE|HFLM|KSR2?|ISR";
 
   private final List<TableCopy> tables;
   private final BiFunction<PropertySetting, String, InputException> error;
@@ -60,15 +65,12 @@ final class MaterialTables {
 
   /** The cells in which a table gives a property, if a field can set them. */
   private static List<TableCopy.Cell> cellsOf(TableCopy copy, PropertySetting setting) {
-    return switch (setting.property().keyword() + " in " + copy.model()) {
-      case "young in ELAS ISOT", "density in DENS" -> copy.constants(1, 1);
-      case "poisson in ELAS ISOT" -> copy.constants(2, 2);
-      case "young in ELAS OELN", "young in ELAS OELM" ->
-          setting.field().relative() ? copy.constants(1, 6) : List.of();
-      case "yield in BISO", "yield in BKIN" -> copy.constants(1, 2);
-      case "yield in MISO", "yield in KINH" -> copy.stresses();
-      default -> List.of();
-    };
+    return setting.property() == MaterialProperty.YIELD && copy.model().matches("MISO|KINH")
+        ? copy.stresses()
+        : TableConstants.find(setting.property(), copy.model())
+            .filter(place -> setting.field().relative() || !place.factorOnly())
+            .map(place -> copy.constants(place.constants()))
+            .orElse(List.of());
   }
 
   /**
@@ -104,6 +106,53 @@ final class MaterialTables {
     return found > 0;
   }
 
+  /** Lets a field set a constant by its address, in the first table of that name. */
+  void setAddressed(PropertySetting setting) {
+    TableCopy copy =
+        tables.stream()
+            .filter(
+                each ->
+                    Stream.of(
+                            each.name(false), each.table.label(), each.name(true).replace(" ", ""))
+                        .anyMatch(setting.keyword()::equals))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    error.apply(
+                        setting,
+                        "has no TB,"
+                            + setting.keyword()
+                            + ". Address a label of MP, such as \"mp:gxy\", or a constant of one of"
+                            + " its tables, such as \"mc:2\""));
+    List<TableCopy.Cell> cells = copy.constants(List.of(setting.offset() + 1));
+    if (cells.isEmpty()) {
+      throw error.apply(
+          setting,
+          "gives no constant "
+              + setting.position()
+              + " in its TB,"
+              + setting.keyword()
+              + ". Count them as TBDATA does");
+    }
+    copy.set(cells, setting, TableConstants.at(copy.model(), setting.offset() + 1));
+  }
+
+  /** Adds the properties and addresses that the tables give as numbers. */
+  void describe(Map<MaterialProperty, Double> properties, Map<String, Double> addresses) {
+    Set<String> seen = new HashSet<>();
+    for (TableCopy copy : tables) {
+      Map<Integer, Double> constants = copy.plainConstants();
+      String name = copy.name(!seen.add(copy.name(false))).toLowerCase(Locale.ROOT);
+      constants.forEach((constant, value) -> addresses.putIfAbsent(name + ":" + constant, value));
+      TableConstants.in(copy.model())
+          .filter(place -> !place.factorOnly())
+          .forEach(
+              place ->
+                  Optional.ofNullable(constants.get(place.constants().get(0)))
+                      .ifPresent(value -> properties.putIfAbsent(place.property(), value)));
+    }
+  }
+
   boolean hasTotalStrains() {
     return tables.stream().anyMatch(TableCopy::hasTotalStrains);
   }
@@ -119,6 +168,7 @@ final class MaterialTables {
     tables.stream()
         .filter(copy -> curvesChange && copy.hasTotalStrains())
         .forEach(copy -> copy.followModulus(young, yield));
+    tables.stream().filter(TableCopy::varies).forEach(TableCopy::followWithDilation);
     tables.stream()
         .filter(TableCopy::varies)
         .map(copy -> copy.table.label())

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.CardTemplate;
 import org.matfield.formats.deck.PropertySetting;
@@ -22,6 +24,8 @@ final class TableCopy {
   private final Script script;
   private final CardTemplate template;
   private final Map<Cell, CardTemplate.Gap> gaps = new HashMap<>();
+  private final Map<Cell, CardTemplate.Ratio> values = new HashMap<>();
+  private final Map<Cell, PropertySetting> setters = new HashMap<>();
 
   TableCopy(ArchiveMaterials.DataTable table, Script script, CardTemplate template) {
     this.table = table;
@@ -39,6 +43,7 @@ final class TableCopy {
     return switch (table.label()) {
       case "PLAS" -> option.isEmpty() ? "MISO" : option;
       case "ELAS" -> "ELAS " + (option.isEmpty() ? "ISOT" : option);
+      case "MC" -> "MC " + (option.isEmpty() ? "BASE" : option);
       default -> table.label();
     };
   }
@@ -51,9 +56,23 @@ final class TableCopy {
         || (table.label().equals("KINH") && !table.head().label(5).matches("PLAS|4"));
   }
 
-  /** The cells of TBDATA that hold the constants from a first to a last, at every temperature. */
-  List<Cell> constants(int first, int last) {
-    // Of several that give one constant at one temperature, the last counts.
+  /**
+   * The cells of TBDATA that hold some constants: each constant's at every temperature, then the
+   * next one's.
+   */
+  List<Cell> constants(List<Integer> wanted) {
+    Map<List<Integer>, Cell> all = constants();
+    return wanted.stream()
+        .flatMap(
+            constant ->
+                all.entrySet().stream()
+                    .filter(entry -> entry.getKey().get(1).equals(constant))
+                    .map(Map.Entry::getValue))
+        .toList();
+  }
+
+  /** By temperature and constant. Of several cells that give one, the last counts. */
+  private Map<List<Integer>, Cell> constants() {
     Map<List<Integer>, Cell> cells = new LinkedHashMap<>();
     int block = 0;
     int next = 1;
@@ -63,9 +82,7 @@ final class TableCopy {
         for (int index = 2; index < row.fields().size(); index++, place++) {
           if (!row.argument(index).isEmpty()) {
             next = place + 1;
-            if (place >= first && place <= last) {
-              cells.put(List.of(block, place), new Cell(row, index));
-            }
+            cells.put(List.of(block, place), new Cell(row, index));
           }
         }
       } else if (row.isAny("TBTEMP", "TBFIELD")) {
@@ -73,7 +90,58 @@ final class TableCopy {
         block++;
       }
     }
-    return List.copyOf(cells.values());
+    return cells;
+  }
+
+  /** How an address names it: by its label, and perhaps its option too. */
+  String name(boolean withOption) {
+    return table.head().word(1) + (withOption ? " " + table.head().word(5) : "");
+  }
+
+  /** Each constant's first value that is a plain number; none if their places cannot be told. */
+  Map<Integer, Double> plainConstants() {
+    Map<Integer, Double> found = new TreeMap<>();
+    if (table.commands().stream()
+        .noneMatch(row -> row.is("TBDATA") && Double.isNaN(Script.literal(row, 1)))) {
+      constants()
+          .forEach(
+              (key, cell) ->
+                  found.putIfAbsent(key.get(1), Script.literal(cell.command(), cell.index())));
+    }
+    found.values().removeIf(value -> value.isNaN());
+    return found;
+  }
+
+  /** Associated flow stays associated. Any other dilation must stay within the friction. */
+  void followWithDilation() {
+    Function<MaterialProperty, List<Cell>> cellsOf =
+        property ->
+            TableConstants.find(property, model())
+                .map(place -> constants(place.constants().subList(0, 1)))
+                .orElse(List.of());
+    List<Cell> frictions = cellsOf.apply(MaterialProperty.FRICTION_ANGLE);
+    List<Cell> dilations = cellsOf.apply(MaterialProperty.DILATION_ANGLE);
+    for (int i = 0; i < Math.min(frictions.size(), dilations.size()); i++) {
+      Cell friction = frictions.get(i);
+      Cell dilation = dilations.get(i);
+      PropertySetting cause = setters.getOrDefault(friction, setters.get(dilation));
+      if (cause != null && value(dilation) <= value(friction)) {
+        CardTemplate.Ratio phi = valueAt(friction);
+        CardTemplate.Ratio psi = valueAt(dilation);
+        if (value(dilation) == value(friction)
+            && value(dilation) > 0
+            && !setters.containsKey(dilation)) {
+          gaps.put(dilation, template.number(phi));
+        } else {
+          template.requireDilation(cause, psi, phi);
+        }
+      }
+    }
+  }
+
+  private CardTemplate.Ratio valueAt(Cell cell) {
+    double given = value(cell);
+    return values.getOrDefault(cell, (groups, group) -> given);
   }
 
   /** The cells of TBPT that hold stresses. */
@@ -101,17 +169,44 @@ final class TableCopy {
         .orElse(0);
   }
 
-  /** Lets a field set the first of some cells, and the others keep their ratio to it. */
+  /**
+   * Lets a field set the first of some cells or that of its row, and the others keep their ratio to
+   * it.
+   */
   void set(List<Cell> cells, PropertySetting setting, MaterialProperty limits) {
-    double reference = reference(cells);
+    int row = setting.field().row().orElse(1);
+    if (row > 1
+        && row
+            > table.commands().stream()
+                .filter(command -> command.isAny("TBTEMP", "TBFIELD"))
+                .count()) {
+      setting.refuseRow();
+    }
+    double reference =
+        row > 1 ? value(cells.get(Math.min(row, cells.size()) - 1)) : reference(cells);
+    template.watch(setting, reference);
     for (Cell cell : cells) {
-      double factor =
-          setting.factor(
-              value(cell), reference, problem -> script.error(cell.command().offset(), problem));
-      if (factor != 0) {
-        gaps.put(
+      if (value(cell) != 0 || reference == 0) {
+        PropertySetting other = setters.put(cell, setting);
+        if (other != null) {
+          throw setting.error(
+              "fields "
+                  + other.field().name()
+                  + " and "
+                  + setting.field().name()
+                  + " both set "
+                  + setting.word()
+                  + ". Give them sets that do not overlap.");
+        }
+        values.put(
             cell,
-            template.value(setting, factor, value(cell) > 0 ? limits : MaterialProperty.OTHER));
+            template.follow(
+                setting,
+                value(cell),
+                reference,
+                value(cell) >= 0 ? limits : MaterialProperty.OTHER,
+                problem -> script.error(cell.command().offset(), problem)));
+        gaps.put(cell, template.number(valueAt(cell)));
       }
     }
   }

@@ -17,7 +17,7 @@ import org.osgi.service.component.annotations.Component;
 /** Writes each sample as {@code fields.csv}: the element's id, then a column for each field. */
 @Component
 public final class CsvOutput implements OutputFormat {
-  private static final String FILE = "fields.csv";
+  static final String FILE = "fields.csv";
 
   /** The format. */
   public CsvOutput() {}
@@ -30,15 +30,7 @@ public final class CsvOutput implements OutputFormat {
   @Override
   public SampleWriter writer(OutputRequest request) {
     Mesh mesh = request.field().mesh();
-    List<String> names = request.field().model().fields().stream().map(Field::name).toList();
-    boolean instances = ElementsWriter.needsInstances(mesh);
-    for (String taken : instances ? List.of("id", "instance") : List.of("id")) {
-      if (names.contains(taken)) {
-        throw InputException.atKey(
-            "field." + taken + ".name",
-            "is also the name of a column of " + FILE + ". Choose another.");
-      }
-    }
+    List<String> names = columns(request, "id");
     return new SampleWriter() {
       @Override
       public List<String> sampleFiles() {
@@ -57,5 +49,22 @@ public final class CsvOutput implements OutputFormat {
         ElementTable.write(files.sampleFile(FILE), mesh, columns, request.execution());
       }
     };
+  }
+
+  /** The fields' names, none of which may be that of another column. */
+  static List<String> columns(OutputRequest request, String further) {
+    List<String> names = request.field().model().fields().stream().map(Field::name).toList();
+    for (String taken :
+        List.of(
+            "id",
+            further,
+            ElementsWriter.needsInstances(request.field().mesh()) ? "instance" : "id")) {
+      if (names.contains(taken)) {
+        throw InputException.atKey(
+            "field." + taken + ".name",
+            "is also the name of a column of " + FILE + ". Choose another.");
+      }
+    }
+    return names;
   }
 }

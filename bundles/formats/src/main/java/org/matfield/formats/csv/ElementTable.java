@@ -2,6 +2,7 @@ package org.matfield.formats.csv;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,8 +20,17 @@ public final class ElementTable {
   public static void write(
       FileChannel file, Mesh mesh, Map<String, double[]> columns, Execution execution)
       throws IOException {
+    Map<String, TextBuffer.Item> cells = new LinkedHashMap<>();
+    columns.forEach(
+        (name, values) -> cells.put(name, (element, text) -> text.real(values[element])));
+    writeCells(file, mesh, cells, execution);
+  }
+
+  static void writeCells(
+      FileChannel file, Mesh mesh, Map<String, TextBuffer.Item> columns, Execution execution)
+      throws IOException {
     boolean instances = ElementsWriter.needsInstances(mesh);
-    double[][] values = columns.values().toArray(double[][]::new);
+    TextBuffer.Item[] cells = columns.values().toArray(TextBuffer.Item[]::new);
     new TextBuffer()
         .text(
             Stream.concat(Stream.of("id"), columns.keySet().stream())
@@ -33,8 +43,8 @@ public final class ElementTable {
         execution,
         (element, text) -> {
           text.whole(mesh.id(element));
-          for (double[] column : values) {
-            text.character(',').real(column[element]);
+          for (TextBuffer.Item cell : cells) {
+            cell.append(element, text.character(','));
           }
           if (instances) {
             text.character(',').cell(mesh.instance(element));

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import org.matfield.api.InputException;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.text.TextBuffer;
 
@@ -37,6 +40,15 @@ public final class CardTemplate {
     }
   }
 
+  /** A number of the deck that an address replaces, and whose meaning is not known. */
+  record Replaced(PropertySetting setting, double number) {}
+
+  /** What must hold of each group, and the problem in words if it does not. */
+  record Condition(
+      PropertySetting cause, BiPredicate<MaterialGroups, Integer> holds, String problem) {}
+
+  final List<Replaced> replaced = new ArrayList<>();
+  final List<Condition> conditions = new ArrayList<>();
   private final String newline;
   private final int digits;
   private final List<Gap> gaps = new ArrayList<>();
@@ -61,6 +73,14 @@ public final class CardTemplate {
     return this;
   }
 
+  /** Takes over the checks of a template whose numbers are written through this one. */
+  public CardTemplate checking(CardTemplate other) {
+    limits.addAll(other.limits);
+    replaced.addAll(other.replaced);
+    conditions.addAll(other.conditions);
+    return this;
+  }
+
   /** Appends text and ends the line. */
   public CardTemplate line(String fixed) {
     return text(fixed + newline);
@@ -79,8 +99,57 @@ public final class CardTemplate {
    */
   public Gap value(PropertySetting setting, double factor, MaterialProperty property) {
     limits.add(new Limit(setting, factor, property));
+    return number((groups, group) -> factor * groups.value(setting, group));
+  }
+
+  /**
+   * What a field makes of one number of a table, which keeps its ratio to a reference. For a
+   * friction or dilation angle that is the ratio of their tangents.
+   *
+   * @param limits the property whose limits hold for the number
+   * @param error makes an error at the place in the deck
+   */
+  public Ratio follow(
+      PropertySetting setting,
+      double number,
+      double reference,
+      MaterialProperty limits,
+      Function<String, InputException> error) {
+    if (!setting.property().scalesByTangent() || !(number > 0 && reference > 0)) {
+      double factor = setting.factor(number, reference, error);
+      if (factor != 0) {
+        this.limits.add(new Limit(setting, factor, limits));
+      }
+      return (groups, group) -> factor * groups.value(setting, group);
+    }
+    double factor = setting.field().relative() ? reference : 1;
+    double ratio = Math.tan(Math.toRadians(number)) / Math.tan(Math.toRadians(reference));
+    this.limits.add(new Limit(setting, factor, setting.property()));
+    return (groups, group) ->
+        Math.toDegrees(
+            Math.atan(ratio * Math.tan(Math.toRadians(factor * groups.value(setting, group)))));
+  }
+
+  /** A gap for any number. */
+  public Gap number(Ratio number) {
     bytes += digits - 4; // A value is longer than the name or id that most gaps hold.
-    return (groups, group, text) -> text.scientific(factor * groups.value(setting, group), digits);
+    return (groups, group, text) -> text.scientific(number.of(groups, group), digits);
+  }
+
+  /**
+   * Has the user warned if a field that is given by an address strays far from the deck's number,
+   * or changes its sign.
+   */
+  public void watch(PropertySetting setting, double number) {
+    if (setting.property() == MaterialProperty.OTHER && Math.abs(number) > 0) {
+      replaced.add(new Replaced(setting, number));
+    }
+  }
+
+  /** Refuses a sample in which something does not hold of every group. */
+  public void require(
+      PropertySetting cause, BiPredicate<MaterialGroups, Integer> holds, String problem) {
+    conditions.add(new Condition(cause, holds, problem));
   }
 
   /**
@@ -98,7 +167,7 @@ public final class CardTemplate {
 
   /** A gap for a number of the deck times a ratio. */
   public Gap scaled(double number, Ratio ratio) {
-    return (groups, group, text) -> text.scientific(number * ratio.of(groups, group), digits);
+    return number((groups, group) -> number * ratio.of(groups, group));
   }
 
   /**
@@ -162,5 +231,14 @@ public final class CardTemplate {
         gaps.add(gap);
       }
     }
+  }
+
+  /** Refuses a sample with a dilation angle above its friction angle. */
+  public void requireDilation(PropertySetting cause, Ratio dilation, Ratio friction) {
+    require(
+        cause,
+        (groups, group) -> dilation.of(groups, group) <= friction.of(groups, group) * (1 + 1e-9),
+        "a dilation angle above its friction angle. Derive the one from the other, such as by"
+            + " formula = \"max(0, phi - 30)\".");
   }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -27,13 +26,16 @@ public final class DeckLayout {
   /** A template, and the region for whose groups it is written. */
   record Use(MaterialRegion region, CardTemplate template) {}
 
-  /** A stretch of bytes that are known only once the layout is complete. */
-  private record Fixed(Supplier<ByteBuffer> bytes) implements Piece {
+  /**
+   * A stretch of bytes, which are known only once the layout is complete. It ends with them, if not
+   * before.
+   */
+  private record Fixed(Supplier<byte[]> bytes, int from, int to) implements Piece {
     @Override
     public void write(FileChannel file, MaterialGroups groups, Execution execution)
         throws IOException {
-      ByteBuffer text = bytes.get();
-      TextBuffer.write(file, text.array(), text.position(), text.limit());
+      byte[] text = bytes.get();
+      TextBuffer.write(file, text, from, Math.min(to, text.length));
     }
   }
 
@@ -68,7 +70,7 @@ public final class DeckLayout {
   /** Appends a stretch of bytes as it is. */
   public DeckLayout copy(byte[] bytes, int from, int to) {
     if (from < to) {
-      piece(to - from, new Fixed(() -> ByteBuffer.wrap(bytes, from, to - from)));
+      piece(to - from, new Fixed(() -> bytes, from, to));
       inLine = bytes[to - 1] != '\n';
     }
     return this;
@@ -78,7 +80,7 @@ public final class DeckLayout {
   public DeckLayout line(String text) {
     if (lines.size() == 0) {
       ByteArrayOutputStream run = new ByteArrayOutputStream();
-      piece(0, new Fixed(() -> ByteBuffer.wrap(run.toByteArray())));
+      piece(0, new Fixed(run::toByteArray, 0, Integer.MAX_VALUE));
       lines = run;
     }
     byte[] bytes =
@@ -163,13 +165,12 @@ public final class DeckLayout {
     pieces.clear();
     for (Piece piece : whole) {
       if (piece instanceof Fixed fixed) {
-        ByteBuffer text = fixed.bytes().get();
+        byte[] text = fixed.bytes().get();
         variables.split(
-            text.array(),
-            text.position(),
-            text.limit(),
-            (from, to) ->
-                pieces.add(new Fixed(() -> ByteBuffer.wrap(text.array(), from, to - from))),
+            text,
+            fixed.from(),
+            Math.min(fixed.to(), text.length),
+            (from, to) -> pieces.add(new Fixed(() -> text, from, to)),
             value ->
                 pieces.add(
                     (file, groups, execution) -> {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.field.Sample;
@@ -32,6 +33,7 @@ public final class DeckWriter implements SampleWriter {
   private final List<String> warnings;
   private final List<PropertySetting> settings;
   private final OptionalInt most;
+  private final ReplacementWarnings replacements;
   private final VariableGaps variables;
   private final long elements;
   private final Map<String, GroupingError> errors = new LinkedHashMap<>();
@@ -51,23 +53,11 @@ public final class DeckWriter implements SampleWriter {
     this.warnings = new ArrayList<>(warnings);
     settings = PropertySetting.of(request.field().model());
     elements = regions.stream().mapToLong(MaterialRegion::size).sum();
-    most =
-        request.materials() instanceof Materials.Grouped grouped
-            ? OptionalInt.of(grouped.most())
-            : OptionalInt.empty();
-    if (most.orElse(regions.size()) < regions.size()) {
-      throw InputException.atKey(
-          "output.materials",
-          "is "
-              + most.getAsInt()
-              + ", but the fields' elements have "
-              + regions.size()
-              + " combinations of section and fields, and each needs a material. Give a larger"
-              + " count.");
-    }
+    most = most(request, regions);
     if (request.materials() instanceof Materials.PerElement) {
       warnOfSize();
     }
+    replacements = new ReplacementWarnings(request.field(), uses().toList());
   }
 
   private void warnOfSize() {
@@ -124,7 +114,7 @@ public final class DeckWriter implements SampleWriter {
 
   @Override
   public List<String> warnings() {
-    return warnings;
+    return Stream.concat(warnings.stream(), replacements.warnings().stream()).toList();
   }
 
   private Stream<DeckLayout.Use> uses() {
@@ -133,19 +123,23 @@ public final class DeckWriter implements SampleWriter {
 
   @Override
   public boolean needsCheck() {
-    return uses()
-        .flatMap(use -> use.template().limits().stream())
-        .anyMatch(
-            limit -> {
-              Field field = limit.setting().field();
-              // A lognormal property comes as near to 0, and to infinity, as one likes, but reaches
-              // neither.
-              double least = field.marginal().distribution().equals("lognormal") ? 1e-100 : -1e100;
-              return DoubleStream.of(
-                      Math.max(request.field().lowerBound(field.name()), least),
-                      Math.min(request.field().upperBound(field.name()), 1e100))
-                  .anyMatch(bound -> !limit.property().allows(limit.factor() * bound));
-            });
+    return replacements.needsCheck()
+        || hasConditions()
+        || uses()
+            .flatMap(use -> use.template().limits().stream())
+            .anyMatch(
+                limit -> {
+                  Field field = limit.setting().field();
+                  // A lognormal property comes as near to 0, and to infinity, as one likes, but
+                  // reaches
+                  // neither.
+                  double least =
+                      field.marginal().distribution().equals("lognormal") ? 1e-100 : -1e100;
+                  return DoubleStream.of(
+                          Math.max(request.field().lowerBound(field.name()), least),
+                          Math.min(request.field().upperBound(field.name()), 1e100))
+                      .anyMatch(bound -> !limit.property().allows(limit.factor() * bound));
+                });
   }
 
   @Override
@@ -168,6 +162,43 @@ public final class DeckWriter implements SampleWriter {
                             element));
       }
     }
+    replacements.check(sample);
+    if (hasConditions()) {
+      checkConditions(new MaterialGroups(sample, regions, values, most));
+    }
+  }
+
+  private boolean hasConditions() {
+    return uses().anyMatch(use -> !use.template().conditions.isEmpty());
+  }
+
+  private void checkConditions(MaterialGroups groups) {
+    uses()
+        .forEach(
+            use ->
+                use.template()
+                    .conditions
+                    .forEach(
+                        condition ->
+                            IntStream.range(groups.first(use.region()), groups.end(use.region()))
+                                .filter(group -> !condition.holds().test(groups, group))
+                                .findFirst()
+                                .ifPresent(
+                                    group -> {
+                                      throw InputException.atKey(
+                                          "field."
+                                              + condition.cause().field().name()
+                                              + ".distribution",
+                                          "sample "
+                                              + groups.sample.number()
+                                              + " gives element "
+                                              + request
+                                                  .field()
+                                                  .mesh()
+                                                  .label(groups.element(group, 0))
+                                              + " "
+                                              + condition.problem());
+                                    })));
   }
 
   private double[][] values(Sample sample) {
@@ -180,13 +211,8 @@ public final class DeckWriter implements SampleWriter {
   public void write(Sample sample, OutputFiles folder) throws IOException {
     double[][] values = values(sample);
     MaterialGroups groups = new MaterialGroups(sample, regions, values, most);
-    for (PropertySetting setting : most.isPresent() ? settings : List.<PropertySetting>of()) {
-      errors.merge(
-          setting.field().name(),
-          groups.error(setting, values[setting.index()]),
-          (a, b) ->
-              new GroupingError(
-                  a.field(), Math.max(a.rms(), b.rms()), Math.max(a.largest(), b.largest())));
+    if (most.isPresent()) {
+      groups.addErrors(settings, values, errors);
     }
     for (DeckLayout file : files) {
       file.write(folder.sampleFile(file.name()), groups, request.execution());
@@ -201,5 +227,24 @@ public final class DeckWriter implements SampleWriter {
   @Override
   public Set<String> variablesUsed() {
     return variables.used();
+  }
+
+  /** The most materials, if elements are to share them. */
+  static OptionalInt most(OutputRequest request, List<MaterialRegion> regions) {
+    OptionalInt most =
+        request.materials() instanceof Materials.Grouped grouped
+            ? OptionalInt.of(grouped.most())
+            : OptionalInt.empty();
+    if (most.orElse(regions.size()) < regions.size()) {
+      throw InputException.atKey(
+          "output.materials",
+          "is "
+              + most.getAsInt()
+              + ", but the fields' elements have "
+              + regions.size()
+              + " combinations of section and fields, and each needs a material. Give a larger"
+              + " count.");
+    }
+    return most;
   }
 }

@@ -3,6 +3,7 @@ package org.matfield.formats.deck;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.matfield.api.field.Sample;
@@ -94,8 +95,23 @@ public final class MaterialGroups {
     return values[setting.index()][group];
   }
 
+  /** Raises each field's error so far to this sample's. */
+  void addErrors(
+      List<PropertySetting> settings, double[][] exact, Map<String, GroupingError> errors) {
+    settings.forEach(
+        setting ->
+            errors.merge(
+                setting.field().name(),
+                error(setting, exact[setting.index()]),
+                (a, b) ->
+                    new GroupingError(
+                        a.field(),
+                        Math.max(a.rms(), b.rms()),
+                        Math.max(a.largest(), b.largest()))));
+  }
+
   /** How far the groups' values of a field are from the elements' own. */
-  GroupingError error(PropertySetting setting, double[] exact) {
+  private GroupingError error(PropertySetting setting, double[] exact) {
     int[] covered = Arrays.stream(order).filter(element -> !Double.isNaN(exact[element])).toArray();
     DoubleSummaryStatistics own =
         Arrays.stream(covered).mapToDouble(element -> exact[element]).summaryStatistics();

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
@@ -34,18 +35,49 @@ public final class MaterialRegion {
    *     material and section
    */
   public static List<MaterialRegion> sort(PreparedField field, IntUnaryOperator sectionOf) {
-    record Key(int section, BitSet active) {}
     List<PropertySetting> all = PropertySetting.of(field.model());
+    Mesh mesh = field.mesh();
+    for (PropertySetting setting : all) {
+      int last = setting.field().plies().numbers().stream().reduce(1, Math::max);
+      if (last > 1
+          && IntStream.range(0, mesh.size())
+              .noneMatch(
+                  element ->
+                      mesh.plies(element) >= last
+                          && field.covers(setting.field().name(), element))) {
+        throw InputException.atKey(
+            "field." + setting.field().name() + ".plies",
+            "names ply "
+                + last
+                + ", which none of the field's elements has. Count them from 1 as the deck lists"
+                + " them.");
+      }
+    }
+    return sort(
+        mesh,
+        all,
+        (setting, element) ->
+            field.covers(setting.field().name(), element)
+                && setting.firstPly() <= mesh.plies(element),
+        sectionOf);
+  }
+
+  static List<MaterialRegion> sort(
+      Mesh mesh,
+      List<PropertySetting> all,
+      BiPredicate<PropertySetting, Integer> applies,
+      IntUnaryOperator sectionOf) {
+    record Key(int section, BitSet active) {}
     Map<Key, IntList> members = new LinkedHashMap<>();
-    for (int element = 0; element < field.mesh().size(); element++) {
+    for (int element = 0; element < mesh.size(); element++) {
       BitSet active = new BitSet();
       for (PropertySetting setting : all) {
-        active.set(setting.index(), field.covers(setting.field().name(), element));
+        active.set(setting.index(), applies.test(setting, element));
       }
       if (!active.isEmpty()) {
         members
             .computeIfAbsent(
-                new Key(sectionOf.applyAsInt(field.mesh().sourceIndex(element)), active),
+                new Key(sectionOf.applyAsInt(mesh.sourceIndex(element)), active),
                 absent -> new IntList())
             .add(element);
       }

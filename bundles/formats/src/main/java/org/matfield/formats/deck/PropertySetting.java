@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
@@ -87,5 +89,56 @@ public record PropertySetting(
               + " here.");
     }
     return factor;
+  }
+
+  /** Whether it sets a ply, counted from 0. */
+  public boolean sets(int ply) {
+    return field.plies().includes(ply + 1);
+  }
+
+  /** Refuses a choice of row, where the property has no table of rows. */
+  public void refuseRow() {
+    if (field.row().orElse(1) != 1) {
+      throw InputException.atKey(
+          "field." + field.name() + ".row", "has no table to choose from here. Remove it.");
+    }
+  }
+
+  /** An angle of the deck, plus the field's value. */
+  public CardTemplate.Ratio addedTo(double degrees) {
+    refuseRow();
+    if (field.relative()) {
+      throw InputException.atKey(
+          "field." + field.name() + ".relative",
+          "does not go with fibre-angle, whose degrees are added to each ply's own. Remove it.");
+    }
+    return (groups, group) -> degrees + groups.value(this, group);
+  }
+
+  /** Refuses to give plies of different materials one absolute value. */
+  public void checkOneMaterial(Stream<?> materials, Function<String, InputException> error) {
+    long count = materials.distinct().count();
+    if (count > 1 && !field.relative()) {
+      throw error.apply(
+          subject()
+              + " meets "
+              + count
+              + " materials here. Scale several with relative = true, choose among them with plies,"
+              + " or leave these elements out with sets.");
+    }
+  }
+
+  int firstPly() {
+    return field.plies().numbers().stream().findFirst().orElse(1);
+  }
+
+  /** A setting for each field, whether or not it names a property. */
+  static List<PropertySetting> ofAll(FieldModel model) {
+    return IntStream.range(0, model.fields().size())
+        .mapToObj(
+            index ->
+                new PropertySetting(
+                    index, model.fields().get(index), MaterialProperty.OTHER, "", ""))
+        .toList();
   }
 }

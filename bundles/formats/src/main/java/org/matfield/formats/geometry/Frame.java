@@ -54,6 +54,40 @@ public final class Frame {
         : Optional.empty();
   }
 
+  /**
+   * This system turned right-handedly about one of its axes, counted from 0, which becomes the
+   * third.
+   */
+  public Frame turned(int about, double degrees) {
+    double[] first = axes[(about + 1) % 3];
+    double[] second = axes[(about + 2) % 3];
+    double angle = Math.toRadians(degrees);
+    double[] turned = sum(sum(new double[3], Math.cos(angle), first), Math.sin(angle), second);
+    return new Frame(origin, new double[][] {turned, cross(axes[about], turned), axes[about]});
+  }
+
+  /** One of its unit axes, counted from 0. */
+  public double[] axis(int axis) {
+    return axes[axis].clone();
+  }
+
+  /** The components of a global vector along its axes. */
+  public double[] components(double[] vector) {
+    return Arrays.stream(axes)
+        .mapToDouble(axis -> axis[0] * vector[0] + axis[1] * vector[1] + axis[2] * vector[2])
+        .toArray();
+  }
+
+  /** A global point in this system. */
+  public double[] toLocal(double[] point) {
+    return components(sum(point, -1, origin));
+  }
+
+  /** The unit vector across the lines from a to b and from c to d, by the right-hand rule. */
+  public static double[] normalOf(double[] a, double[] b, double[] c, double[] d) {
+    return unit(cross(sum(b, -1, a), sum(d, -1, c)));
+  }
+
   /** A point of this system in global coordinates. */
   public double[] toGlobal(double[] point) {
     return equals(GLOBAL)

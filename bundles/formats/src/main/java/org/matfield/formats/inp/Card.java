@@ -182,4 +182,15 @@ final class Card {
   boolean feedsOtherParameters(String name) {
     return values.operands.contains(name);
   }
+
+  /** How a job addresses one of its numbers, counted from 0. */
+  String address(int column) {
+    return title().substring(1).strip().toLowerCase(Locale.ROOT) + ":" + (column + 1);
+  }
+
+  /** An entry of its data as a name, with any parameter put in. */
+  String text(String entry) {
+    byte[] bytes = entry.getBytes(ISO_8859_1);
+    return values.substituted(TextFile.decode(bytes, 0, bytes.length)).replace("\"", "");
+  }
 }

@@ -1,17 +1,18 @@
 package org.matfield.formats.inp;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.CardTemplate;
 import org.matfield.formats.deck.PropertySetting;
 import org.matfield.formats.text.TextFile;
 
-/** A card of a material or section, in which fields take the place of some numbers. */
+/** A card of a material or section, in which fields take the place of some entries. */
 final class CardCopy {
   /** CalculiX reads only 20 characters of a number. */
   static final int DIGITS = 13;
@@ -19,90 +20,49 @@ final class CardCopy {
   /** Stands for a name in a keyword line; a deck cannot hold this character. */
   static final String NAME = "\0";
 
-  private static final int PER_LINE = 8;
+  private record Cell(int row, int column) {}
 
-  private record Cell(int line, int entry) {}
-
-  private record Value(PropertySetting setting, double factor, MaterialProperty limits) {}
+  /** A number that varies, and the field that sets it or that it follows. */
+  private record Value(PropertySetting cause, CardTemplate.Ratio number) {}
 
   /** The card that errors point to. */
   final Card place;
 
   final String keyword;
+  final CardTable table;
   private final String heading;
-  private final List<List<String>> lines = new ArrayList<>();
   private final Map<Cell, Value> values = new HashMap<>();
+  private final Map<Cell, CardTemplate.Gap> names = new HashMap<>();
 
   CardCopy(Card card) {
-    this(card, card.keyword, card.heading(), card.lines());
+    this(card, card.keyword, card.heading(), new CardTable(card));
   }
 
-  /** A card that the deck lacks. */
-  CardCopy(Card place, String keyword, String heading, List<String> data) {
+  /** A card that the deck lacks, or has without data. */
+  CardCopy(Card place, String keyword, String heading, CardTable table) {
     this.place = place;
     this.keyword = keyword;
     this.heading = heading;
-    data.forEach(line -> lines.add(new ArrayList<>(List.of(line.split(",", -1)))));
+    this.table = table;
   }
 
   String heading() {
     return heading;
   }
 
-  /** Whether a field sets any of its numbers. */
+  /** Whether any of its entries varies. */
   boolean varies() {
-    return !values.isEmpty();
-  }
-
-  /** Gives a card without data one empty line. */
-  CardCopy withLine() {
-    if (dataLines().isEmpty()) {
-      lines.add(0, new ArrayList<>(List.of("", "")));
-    }
-    return this;
-  }
-
-  private List<Integer> dataLines() {
-    return IntStream.range(0, lines.size())
-        .filter(line -> !String.join(",", lines.get(line)).isBlank())
-        .boxed()
-        .toList();
-  }
-
-  /** All its data lines as one row. */
-  List<List<Integer>> asOneRow() {
-    return List.of(dataLines());
+    return !values.isEmpty() || !names.isEmpty();
   }
 
   /**
-   * The lines of each row of a table, such as a temperature's. A row goes on after a line of eight
-   * numbers.
+   * A row's number that a field needs: 0 if it is left out, and NaN if it is a parameter that
+   * cannot be evaluated.
    */
-  List<List<Integer>> rows() {
-    List<List<Integer>> rows = new ArrayList<>();
-    List<Integer> row = new ArrayList<>();
-    for (int line : dataLines()) {
-      row.add(line);
-      if (lines.get(line).stream().skip(PER_LINE - 1).allMatch(String::isBlank)) {
-        rows.add(row);
-        row = new ArrayList<>();
-      }
-    }
-    if (rows.isEmpty() && row.size() > 1) {
-      throw place.error(
-          "each line of "
-              + place.title()
-              + " has eight numbers, so matfield cannot tell where a row ends. Leave this"
-              + " material's elements out with sets.");
-    }
-    if (!row.isEmpty()) {
-      rows.add(row);
-    }
-    return rows;
-  }
-
-  private Cell cell(List<Integer> row, int column, PropertySetting setting) {
-    if (column / PER_LINE >= row.size()) {
+  double number(int row, int column, PropertySetting setting) {
+    int line = table.lineOf(row, column);
+    String entry = table.entry(row, column);
+    if (line < 0) {
       throw place.error(
           setting.subject()
               + " needs number "
@@ -111,23 +71,9 @@ final class CardCopy {
               + place.title()
               + ", which has fewer. Count the numbers of one row, from 1.");
     }
-    return new Cell(row.get(column / PER_LINE), column % PER_LINE);
-  }
-
-  private String entry(Cell cell) {
-    return cell.entry() < lines.get(cell.line()).size()
-        ? lines.get(cell.line()).get(cell.entry()).strip()
-        : "";
-  }
-
-  /** A row's number: 0 if it is left out, and NaN if it is a parameter that cannot be evaluated. */
-  double number(List<Integer> row, int column, PropertySetting setting) {
-    Cell cell = cell(row, column, setting);
-    String entry = entry(cell);
-    double number = entry.isEmpty() ? 0 : place.number(entry);
-    if ((Double.isNaN(number) && !entry.startsWith("<"))
+    if ((Double.isNaN(table.number(row, column)) && !entry.startsWith("<"))
         || (setting.property() == MaterialProperty.OTHER
-            && cell.entry() >= lines.get(cell.line()).size())) {
+            && column % CardTable.PER_LINE >= table.lines.get(line).size())) {
       throw place.error(
           setting.subject()
               + " needs number "
@@ -138,22 +84,70 @@ final class CardCopy {
               + (entry.isEmpty() ? "none" : TextFile.quoted(entry))
               + ". Give a number there, or address another.");
     }
-    return number;
+    return table.number(row, column);
   }
 
-  /** Lets a field set a row's number, and returns the field that already did. */
+  /** Lets a number vary, and returns the field that already made it. */
   Optional<PropertySetting> set(
-      List<Integer> row,
-      int column,
-      PropertySetting setting,
-      double factor,
-      MaterialProperty limits) {
-    Cell cell = cell(row, column, setting);
-    while (lines.get(cell.line()).size() <= cell.entry()) {
-      lines.get(cell.line()).add("");
+      int row, int column, PropertySetting cause, CardTemplate.Ratio number) {
+    return Optional.ofNullable(values.put(widened(row, column), new Value(cause, number)))
+        .map(Value::cause);
+  }
+
+  /** Puts a name in the place of an entry. */
+  void rename(int row, int column, CardTemplate.Gap name) {
+    names.put(widened(row, column), name);
+  }
+
+  private Cell widened(int row, int column) {
+    List<String> line = table.lines.get(table.lineOf(row, column));
+    while (line.size() <= column % CardTable.PER_LINE) {
+      line.add("");
     }
-    return Optional.ofNullable(values.put(cell, new Value(setting, factor, limits)))
-        .map(Value::setting);
+    return new Cell(row, column);
+  }
+
+  /** The field that makes any of a column's numbers vary. */
+  Optional<PropertySetting> causeIn(int column) {
+    return values.entrySet().stream()
+        .filter(entry -> entry.getKey().column() == column)
+        .map(entry -> entry.getValue().cause())
+        .min(Comparator.comparingInt(PropertySetting::index));
+  }
+
+  /** A number as each group has it. */
+  CardTemplate.Ratio valueAt(int row, int column) {
+    double given = table.number(row, column);
+    return Optional.ofNullable(values.get(new Cell(row, column)))
+        .map(Value::number)
+        .orElse((groups, group) -> given);
+  }
+
+  /** A column's first number that is not 0, over the deck's. */
+  CardTemplate.Ratio change(int column) {
+    if (causeIn(column).isEmpty()) {
+      return CardTemplate.Ratio.ONE;
+    }
+    int row =
+        IntStream.range(0, table.rows())
+            .filter(each -> Math.abs(table.number(each, column)) > 0)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    place.error(
+                        "other tables must follow "
+                            + causeIn(column).orElseThrow().subject()
+                            + ", but its own number here is not known. Put the number itself"
+                            + " here."));
+    CardTemplate.Ratio value = valueAt(row, column);
+    double given = table.number(row, column);
+    return (groups, group) -> value.of(groups, group) / given;
+  }
+
+  /** Whether a field takes the place of an entry. */
+  boolean replaces(String entry) {
+    return values.keySet().stream()
+        .anyMatch(cell -> table.entry(cell.row(), cell.column()).replace(" ", "").equals(entry));
   }
 
   /** Appends a keyword line in which a gap fills each {@link #NAME}. */
@@ -167,48 +161,53 @@ final class CardCopy {
 
   /** Appends the data lines. */
   void appendData(CardTemplate template) {
-    for (int line = 0; line < lines.size(); line++) {
-      appendLine(template, line, lines.get(line).size());
+    Map<List<Integer>, CardTemplate.Gap> gaps = gaps(template);
+    for (int line = 0; line < table.lines.size(); line++) {
+      appendLine(template, gaps, line, table.lines.get(line).size());
     }
   }
 
-  /** Appends the first numbers of the first data line. */
+  /** Appends the first numbers of the first row. */
   void appendFirst(CardTemplate template, int count) {
-    appendLine(template, dataLines().get(0), count);
+    appendLine(template, gaps(template), table.lineOf(0, 0), count);
   }
 
   /**
-   * The first numbers of the first data line as the deck has them, with 1 for the first if it has
-   * none.
+   * The first numbers of the first row as the deck has them, with 1 for the first if it has none.
    */
   List<String> first(int count) {
     return IntStream.range(0, count)
         .mapToObj(
-            column -> {
-              String entry = entry(new Cell(dataLines().get(0), column));
-              return !entry.isEmpty() ? entry : column == 0 ? "1." : "0.";
-            })
+            column -> table.isGiven(0, column) ? table.entry(0, column) : column == 0 ? "1." : "0.")
         .toList();
   }
 
-  private void appendLine(CardTemplate template, int line, int count) {
+  /** By line and entry. */
+  private Map<List<Integer>, CardTemplate.Gap> gaps(CardTemplate template) {
+    Map<List<Integer>, CardTemplate.Gap> gaps = new HashMap<>();
+    BiConsumer<Cell, CardTemplate.Gap> add =
+        (cell, gap) ->
+            gaps.put(
+                List.of(
+                    table.lineOf(cell.row(), cell.column()), cell.column() % CardTable.PER_LINE),
+                gap);
+    names.forEach(add);
+    values.forEach((cell, value) -> add.accept(cell, template.number(value.number())));
+    return gaps;
+  }
+
+  private void appendLine(
+      CardTemplate template, Map<List<Integer>, CardTemplate.Gap> gaps, int line, int count) {
+    List<String> entries = table.lines.get(line);
     for (int entry = 0; entry < count; entry++) {
-      Value value = values.get(new Cell(line, entry));
-      if (value == null) {
+      CardTemplate.Gap gap = gaps.get(List.of(line, entry));
+      if (gap == null) {
         template.text(
-            (entry == 0 ? "" : ",")
-                + (entry < lines.get(line).size() ? lines.get(line).get(entry) : " 0."));
+            (entry == 0 ? "" : ",") + (entry < entries.size() ? entries.get(entry) : " 0."));
       } else {
-        template
-            .text(entry == 0 ? "" : ", ")
-            .gap(template.value(value.setting(), value.factor(), value.limits()));
+        template.text(entry == 0 ? "" : ", ").gap(gap);
       }
     }
     template.line("");
-  }
-
-  /** Whether a field takes the place of an entry. */
-  boolean replaces(String entry) {
-    return values.keySet().stream().anyMatch(cell -> entry(cell).replace(" ", "").equals(entry));
   }
 }

@@ -1,5 +1,6 @@
 package org.matfield.formats.inp;
 
+import java.util.Map;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.formats.deck.CardTemplate;
 import org.matfield.formats.deck.DeckLayout;
@@ -30,19 +31,60 @@ final class ClonedCards implements NewCards {
   }
 
   /** A routine is found by the start of its material's name, so that start is kept. */
-  private static String materialName(SectionClone clone) {
-    if (!clone.isUserMaterial()) {
-      return CardCopy.NAME;
+  private static String nameOf(MaterialCopy material, SectionClone clone) {
+    String own =
+        CardCopy.NAME + (clone.isComposite() ? "_M" + (clone.materials.indexOf(material) + 1) : "");
+    if (!material.isUserMaterial()) {
+      return own;
     }
-    String name = clone.materialCard().written("NAME");
+    String name = material.card.written("NAME");
     if (!name.matches("[A-Za-z][\\w-]{0,54}")) {
-      throw clone
-          .materialCard()
-          .error(
-              "this user material's name cannot be lengthened, as a copy for each element needs."
-                  + " Rename it, or leave its elements out with sets.");
+      throw material.card.error(
+          "this user material's name cannot be lengthened, as a copy for each element needs. Rename"
+              + " it, or leave its elements out with sets.");
     }
-    return name + "_" + CardCopy.NAME;
+    return name + "_" + own;
+  }
+
+  /** A name that holds {@link CardCopy#NAME} once. */
+  private CardTemplate.Gap gapOf(String name, SectionClone clone) {
+    String[] parts = name.split(CardCopy.NAME, -1);
+    CardTemplate.Gap own = name(clone);
+    return (groups, group, text) -> {
+      own.fill(groups, group, text.text(parts[0]));
+      text.text(parts[1]);
+    };
+  }
+
+  /**
+   * Appends any new orientations, and makes the section name those and the copies of its materials.
+   * It returns the section's keyword line.
+   */
+  private String rename(SectionClone clone, CardTemplate template) {
+    CardCopy section = clone.section.get(0);
+    String heading = Card.renamed(section.heading(), "ELSET", CardCopy.NAME);
+    for (Map.Entry<Integer, TurnedOrientation> ply : clone.orientationOfPly.entrySet()) {
+      String name = CardCopy.NAME + "_O" + (ply.getKey() + 1);
+      CardCopy.appendHeading(template, "*ORIENTATION, NAME=" + name, name(clone));
+      ply.getValue().appendData(template);
+      if (clone.isComposite()) {
+        section.rename(ply.getKey(), SectionClone.ANGLE, gapOf(name, clone));
+      } else {
+        heading =
+            section.place.parameter("ORIENTATION").isPresent()
+                ? Card.renamed(heading, "ORIENTATION", name)
+                : heading.replaceFirst("[\\s,]*\\z", "") + ", ORIENTATION=" + name;
+      }
+    }
+    for (Map.Entry<Integer, MaterialCopy> ply : clone.materialOfPly.entrySet()) {
+      if (clone.isComposite()) {
+        section.rename(
+            ply.getKey(), SectionClone.MATERIAL, gapOf(nameOf(ply.getValue(), clone), clone));
+      } else {
+        heading = Card.renamed(heading, "MATERIAL", nameOf(ply.getValue(), clone));
+      }
+    }
+    return heading;
   }
 
   @Override
@@ -58,27 +100,25 @@ final class ClonedCards implements NewCards {
               }
             })
         .line("");
-    String heading = Card.renamed(clone.section.get(0).heading(), "ELSET", CardCopy.NAME);
-    CardCopy.appendHeading(
-        template,
-        clone.options.isEmpty() ? heading : Card.renamed(heading, "MATERIAL", materialName(clone)),
-        name(clone));
+    CardCopy.appendHeading(template, rename(clone, template), name(clone));
     clone.section.get(0).appendData(template);
     clone.section.stream()
         .skip(1)
         .forEach(option -> option.appendData(template.line(option.heading())));
-    layout.each(clone.region, template);
+    layout.each(clone.region, template.checking(clone.setter.checks));
   }
 
   @Override
   public void materials(SectionClone clone, DeckLayout layout) {
-    if (!clone.options.isEmpty()) {
+    if (!clone.materials.isEmpty()) {
       CardTemplate template = new CardTemplate(newline, CardCopy.DIGITS);
-      CardCopy.appendHeading(
-          template,
-          Card.renamed(clone.materialCard().heading(), "NAME", materialName(clone)),
-          name(clone));
-      clone.options.forEach(option -> option.appendData(template.line(option.heading())));
+      for (MaterialCopy material : clone.materials) {
+        CardCopy.appendHeading(
+            template,
+            Card.renamed(material.card.heading(), "NAME", nameOf(material, clone)),
+            name(clone));
+        material.options.forEach(option -> option.appendData(template.line(option.heading())));
+      }
       layout.each(clone.region, template);
     }
   }

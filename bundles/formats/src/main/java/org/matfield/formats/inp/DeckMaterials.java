@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Laminate;
 import org.matfield.api.model.Material;
 import org.matfield.formats.text.TextFile;
 
@@ -35,6 +36,17 @@ final class DeckMaterials {
                     + " belongs to the section above it. If it does not, move it above the section;"
                     + " if it does, leave that section's elements out with sets.");
           });
+    }
+
+    /** The name of each ply's material; none if the section gives its own stiffness. */
+    List<String> materials() {
+      if (card.parameter("COMPOSITE").isEmpty()) {
+        return card.parameter("MATERIAL").stream().toList();
+      }
+      CardTable plies = new CardTable(card);
+      return IntStream.range(0, plies.rows())
+          .mapToObj(ply -> card.text(plies.entry(ply, SectionClone.MATERIAL)))
+          .toList();
     }
 
     /** The section's own card, then its options. */
@@ -105,9 +117,13 @@ final class DeckMaterials {
                     Card.folded(body.number() == 0 ? "" : body.name() + ".")
                         + section.card().choice("ELSET", "")))
             .ifPresent(
-                sets.computeIfAbsent(
-                        section.card().choice("MATERIAL", ""), absent -> new ArrayList<>())
-                    ::add);
+                set ->
+                    section.materials().stream()
+                        .map(Card::folded)
+                        .distinct()
+                        .forEach(
+                            name ->
+                                sets.computeIfAbsent(name, absent -> new ArrayList<>()).add(set)));
       }
     }
     return materials.entrySet().stream()
@@ -116,24 +132,13 @@ final class DeckMaterials {
                 new Material(
                     entry.getValue().card().required("NAME"),
                     CardConstants.valuesIn(entry.getValue().options()),
-                    sets.getOrDefault(entry.getKey(), List.of())))
+                    sets.getOrDefault(entry.getKey(), List.of()),
+                    CardConstants.addressesIn(entry.getValue().options())))
         .toList();
   }
 
   /** A section's material, if it can be cloned whole. */
-  Definition materialOf(Section section) {
-    Card card = section.card();
-    String name =
-        card.parameter("MATERIAL")
-            .orElseThrow(
-                () ->
-                    card.error(
-                        "this section "
-                            + (card.parameter("COMPOSITE").isPresent()
-                                ? "has layers"
-                                : "names no MATERIAL=")
-                            + ", so a field cannot set its properties. Leave its elements out with"
-                            + " sets."));
+  Definition materialOf(Card card, String name) {
     Definition material = materials.get(Card.folded(name));
     if (material == null) {
       throw card.error(
@@ -155,5 +160,34 @@ final class DeckMaterials {
                       + " material's elements out with sets.");
             });
     return material;
+  }
+
+  /** The composite sections. */
+  static List<Laminate> laminates(DeckStructure deck) {
+    return deck.bodies.stream()
+        .flatMap(
+            body ->
+                sections(body.cards()).stream()
+                    .filter(section -> section.card().parameter("COMPOSITE").isPresent())
+                    .map(
+                        section -> {
+                          CardTable plies = new CardTable(section.card());
+                          List<String> materials = section.materials();
+                          return Laminate.of(
+                              (body.number() == 0 ? "" : body.name() + ".")
+                                  + section.card().required("ELSET"),
+                              section.card().parameter("SYMMETRIC").isPresent(),
+                              IntStream.range(0, materials.size())
+                                  .mapToObj(
+                                      ply ->
+                                          Laminate.Ply.of(
+                                              materials.get(ply),
+                                              plies.number(ply, SectionClone.THICKNESS),
+                                              section
+                                                  .card()
+                                                  .text(plies.entry(ply, SectionClone.ANGLE))))
+                                  .toList());
+                        }))
+        .toList();
   }
 }

@@ -96,19 +96,24 @@ final class DeckMesh {
       List<DeckMaterials.Section> sections = DeckMaterials.sections(body.cards());
       for (int i = sections.size() - 1; i >= 0; i--) {
         Card card = sections.get(i).card();
-        IntList own =
-            card.parameter("MATERIAL")
+        List<String> plies = sections.get(i).materials();
+        List<IntList> own =
+            plies.stream()
                 .map(
                     name ->
                         members.computeIfAbsent(
                             spellings.computeIfAbsent(Card.folded(name), absent -> name),
                             absent -> new IntList()))
-                .orElseGet(IntList::new);
+                .distinct()
+                .toList();
         for (int element :
             sets.get(indexOf(body)).named(card.choice("ELSET", "")).orElse(new int[0])) {
           if (element >= 0 && !taken.get(element)) {
             taken.set(element);
-            own.add(element);
+            own.forEach(material -> material.add(element));
+            if (plies.size() > 1) {
+              builder.setPlies(element, plies.size());
+            }
           }
         }
       }

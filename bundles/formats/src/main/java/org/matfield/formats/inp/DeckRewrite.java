@@ -60,7 +60,7 @@ final class DeckRewrite {
     BitSet random = new BitSet();
     for (MaterialRegion region : MaterialRegion.sort(request.field(), sections::of)) {
       Sections.Use use = sections.uses.get(region.section());
-      clones.add(new SectionClone(region, use.body(), use.section(), materials, mesh, deck));
+      clones.add(new SectionClone(region, use.body(), use.section(), materials, request, deck));
       region.elements().map(mesh::sourceIndex).forEach(random::set);
     }
     request.field().model().randomVariables().forEach(this::checkReaches);
@@ -151,8 +151,13 @@ final class DeckRewrite {
     DeckEdit.apply(deck, text.bytes(), 0, text.bytes().length, edits);
     warnings.addAll(results.warnings);
     clones.stream()
-        .filter(SectionClone::isUserMaterial)
-        .map(clone -> clone.materialCard().required("NAME"))
+        .flatMap(clone -> clone.setter.warnings.stream())
+        .distinct()
+        .forEach(warnings::add);
+    clones.stream()
+        .flatMap(clone -> clone.materials.stream())
+        .filter(MaterialCopy::isUserMaterial)
+        .map(material -> material.card.required("NAME"))
         .distinct()
         .forEach(
             name ->
@@ -217,7 +222,7 @@ final class DeckRewrite {
               + "> itself where the value is needed, such as in an *AMPLITUDE.");
     }
     if (clones.stream()
-        .flatMap(clone -> Stream.concat(clone.section.stream(), clone.options.stream()))
+        .flatMap(clone -> Stream.concat(clone.section.stream(), clone.options()))
         .anyMatch(card -> card.replaces("<" + variable.name() + ">"))) {
       throw InputException.atKey(
           key,

@@ -49,7 +49,9 @@ final class DistributedCards implements NewCards {
     String remedy = " Remove output.materials, or give it a count.";
     CardCopy section = clone.section.get(0);
     if (!section.keyword.equals("SOLIDSECTION")
-        || clone.isUserMaterial()
+        || clone.isComposite()
+        || !clone.orientationOfPly.isEmpty()
+        || clone.materials.stream().anyMatch(MaterialCopy::isUserMaterial)
         || clone.section.stream().anyMatch(CardCopy::varies)
         || clone.region.elements().anyMatch(element -> mesh.shape(element).dimension() < 2)) {
       throw section.place.error(
@@ -60,7 +62,7 @@ final class DistributedCards implements NewCards {
             card -> {
               if (!TABLES.containsKey(card.keyword)
                   || !CardConstants.isIsotropic(card.place)
-                  || card.rows().size() > 1
+                  || card.table.rows() > 1
                   || card.place.parameter("DEPENDENCIES").isPresent()) {
                 throw card.place.error(
                     "*DISTRIBUTION holds only isotropic elasticity, density and expansion that do"
@@ -71,7 +73,7 @@ final class DistributedCards implements NewCards {
   }
 
   private static Stream<CardCopy> varying(SectionClone clone) {
-    return clone.options.stream().filter(CardCopy::varies);
+    return clone.options().filter(CardCopy::varies);
   }
 
   private static List<String> columns(CardCopy card) {
@@ -116,7 +118,7 @@ final class DistributedCards implements NewCards {
                       .gap((groups, group, text) -> text.whole(mesh.id(groups.element(group, 0))))
                       .text(", ");
               card.appendFirst(row, columns(card).size());
-              layout.each(clone.region, row);
+              layout.each(clone.region, row.checking(clone.setter.checks));
             });
   }
 
@@ -128,8 +130,8 @@ final class DistributedCards implements NewCards {
                 layout
                     .line("*DISTRIBUTION TABLE, NAME=" + distribution(clone, card) + "_TABLE")
                     .line(String.join(", ", columns(card))));
-    layout.line(Card.renamed(clone.materialCard().heading(), "NAME", name(clone)));
-    for (CardCopy option : clone.options) {
+    layout.line(Card.renamed(clone.materials.get(0).card.heading(), "NAME", name(clone)));
+    for (CardCopy option : clone.options().toList()) {
       if (option.varies()) {
         layout.line(option.heading()).line(distribution(clone, option));
       } else {

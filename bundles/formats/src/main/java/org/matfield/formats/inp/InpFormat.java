@@ -37,6 +37,7 @@ public final class InpFormat implements MeshFormat {
                 OutputFormat.of(
                     OutputFormat.DECK,
                     request ->
-                        new DeckRewrite(text, structure, mesh, materials, request).writer())));
+                        new DeckRewrite(text, structure, mesh, materials, request).writer())),
+        DeckMaterials.laminates(structure));
   }
 }

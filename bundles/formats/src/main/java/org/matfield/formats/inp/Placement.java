@@ -19,7 +19,9 @@ final class Placement {
           "PARAMETERSHAPEVARIATION",
           "MANIFEST");
 
-  private final Frame instance;
+  /** Where the body stands. */
+  final Frame instance;
+
   private Frame system = Frame.GLOBAL;
   private boolean cylindrical;
 

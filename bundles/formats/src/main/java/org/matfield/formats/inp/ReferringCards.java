@@ -18,8 +18,8 @@ final class ReferringCards {
       DeckStructure structure, DeckMesh deck, List<SectionClone> clones, BitSet random) {
     Set<String> replaced =
         clones.stream()
-            .filter(clone -> !clone.options.isEmpty())
-            .map(clone -> clone.materialCard().choice("NAME", ""))
+            .flatMap(clone -> clone.materials.stream())
+            .map(material -> material.card.choice("NAME", ""))
             .collect(Collectors.toSet());
     UnknownKeywords unknown = new UnknownKeywords();
     for (Card card : structure.cards) {

@@ -1,282 +1,259 @@
 package org.matfield.formats.inp;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Supplier;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.MaterialProperty;
+import org.matfield.api.spi.OutputRequest;
+import org.matfield.formats.deck.CardTemplate;
 import org.matfield.formats.deck.MaterialRegion;
 import org.matfield.formats.deck.PropertySetting;
-import org.matfield.formats.text.TextFile;
 
-/** The section and material of one region, with the fields in them. */
+/**
+ * The section and materials of one region, with the fields in them. A section that is not composite
+ * has one ply.
+ */
 final class SectionClone {
+  /** The columns of a ply's line. */
+  static final int THICKNESS = 0;
+
+  static final int MATERIAL = 2;
+  static final int ANGLE = 3;
+
+  /**
+   * CalculiX ties a node by a rigid knot wherever its elements differ in thickness, however
+   * slightly.
+   */
+  private static final MathContext PLY_DIGITS = new MathContext(7);
+
   final MaterialRegion region;
   final DeckStructure.Body body;
+  final CardSetter setter;
 
   /** The section's card, then its options. */
-  final List<CardCopy> section;
+  final List<CardCopy> section = new ArrayList<>();
 
-  /** The material's options; none if no field sets any, so that the material itself is kept. */
-  final List<CardCopy> options = new ArrayList<>();
+  /** The copies of its materials. Plies that have the same material and fields share one. */
+  final List<MaterialCopy> materials = new ArrayList<>();
+
+  /**
+   * By ply, counted from 0: its copy, unless no field sets anything of its material, so that it
+   * keeps that.
+   */
+  final Map<Integer, MaterialCopy> materialOfPly = new TreeMap<>();
+
+  /** By ply: its new orientation, if a field turns it and it has no plain angle. */
+  final Map<Integer, TurnedOrientation> orientationOfPly = new TreeMap<>();
 
   private final Mesh mesh;
-  private final Card sectionCard;
-  private final Supplier<DeckMaterials.Definition> material;
+  private final DeckMesh deck;
+  private final Card card;
 
   SectionClone(
       MaterialRegion region,
       DeckStructure.Body body,
       DeckMaterials.Section original,
-      DeckMaterials materials,
-      Mesh mesh,
+      DeckMaterials definitions,
+      OutputRequest request,
       DeckMesh deck) {
     this.region = region;
     this.body = body;
-    this.mesh = mesh;
-    sectionCard = original.card();
-    section = original.cards().stream().map(CardCopy::new).toList();
-    material = () -> materials.materialOf(original);
+    this.deck = deck;
+    mesh = request.field().mesh();
+    card = original.card();
+    setter = new CardSetter(region, mesh);
+    original
+        .cards()
+        .forEach(
+            each ->
+                section.add(
+                    each.equals(card)
+                        ? new CardCopy(each)
+                        : new CardCopy(
+                            each,
+                            each.keyword,
+                            each.heading(),
+                            new CardTable(each, each.lines(), true))));
+    List<String> names = original.materials();
+    List<PropertySetting> ofMaterials = new ArrayList<>();
     for (PropertySetting setting : region.settings()) {
       Optional<CardCopy> own =
-          section.stream().filter(card -> card.keyword.equals(setting.keyword())).findFirst();
+          section.stream().filter(each -> each.keyword.equals(setting.keyword())).findFirst();
+      int[] plies = IntStream.range(0, Math.max(1, names.size())).filter(setting::sets).toArray();
       if (setting.property() == MaterialProperty.THICKNESS) {
-        setThickness(setting, deck);
+        Arrays.stream(plies).forEach(ply -> setThickness(setting, ply));
+      } else if (setting.property() == MaterialProperty.FIBRE_ANGLE) {
+        Arrays.stream(plies).forEach(ply -> turn(setting, ply, request));
       } else if (own.isPresent()) {
-        boolean size = setting.offset() == 0 && own.get().place.equals(sectionCard);
-        if (own.get().place.equals(sectionCard)
-            && setting.offset() < (sectionCard.keyword.equals("BEAMSECTION") ? 2 : 1)) {
-          refuseOtherThickness(setting);
-        }
-        scale(
-            setting,
-            own.get(),
-            own.get().asOneRow(),
-            new int[] {setting.offset()},
-            own.get().number(own.get().asOneRow().get(0), setting.offset(), setting),
-            size ? MaterialProperty.THICKNESS : MaterialProperty.OTHER);
+        Arrays.stream(plies)
+            .limit(isComposite() && own.get().place.equals(card) ? plies.length : 1)
+            .forEach(
+                ply -> setAddressed(setting, own.get(), own.get().place.equals(card) ? ply : 0));
+      } else if (names.isEmpty()) {
+        throw card.error(
+            "this section names no MATERIAL=, so a field cannot set its properties. Leave its"
+                + " elements out with sets.");
       } else {
-        setInMaterial(setting);
+        setting.checkOneMaterial(
+            Arrays.stream(plies).mapToObj(names::get).map(Card::folded), card::error);
+        ofMaterials.add(setting);
       }
     }
+    Map<List<Object>, MaterialCopy> copies = new HashMap<>();
+    for (int ply = 0; ply < names.size(); ply++) {
+      int own = ply;
+      List<PropertySetting> settings =
+          ofMaterials.stream().filter(setting -> setting.sets(own)).toList();
+      if (!settings.isEmpty()) {
+        materialOfPly.put(
+            ply,
+            copies.computeIfAbsent(
+                List.of(Card.folded(names.get(ply)), settings),
+                absent ->
+                    new MaterialCopy(
+                        definitions.materialOf(card, names.get(own)), settings, setter)));
+      }
+    }
+    materials.addAll(new LinkedHashSet<>(materialOfPly.values()));
   }
 
-  /** The card that names the material. */
-  Card materialCard() {
-    return material.get().card();
+  boolean isComposite() {
+    return card.parameter("COMPOSITE").isPresent();
   }
 
-  /** Whether the solver finds the material's routine by its name. */
-  boolean isUserMaterial() {
-    return options.stream().anyMatch(option -> option.keyword.equals("USERMATERIAL"));
+  /** The cards of its materials. */
+  Stream<CardCopy> options() {
+    return materials.stream().flatMap(material -> material.options.stream());
   }
 
-  private void setThickness(PropertySetting setting, DeckMesh deck) {
-    boolean plane = sectionCard.keyword.equals("SOLIDSECTION");
+  private void setAddressed(PropertySetting setting, CardCopy own, int row) {
+    setting.refuseRow();
+    boolean ofSection = own.place.equals(card);
+    if (ofSection && setting.offset() < (card.keyword.equals("BEAMSECTION") ? 2 : 1)) {
+      refuseOtherThickness(setting);
+    }
+    double given = own.number(row, setting.offset(), setting);
+    setter.checks.watch(setting, given);
+    setter.setOne(
+        setting,
+        own,
+        row,
+        setting.offset(),
+        given,
+        ofSection && setting.offset() == 0 ? MaterialProperty.THICKNESS : MaterialProperty.OTHER);
+  }
+
+  private void refuseElements(PropertySetting setting, IntPredicate unfit, String problem) {
     region
         .elements()
         .map(mesh::sourceIndex)
-        .filter(
-            element ->
-                plane
-                    ? deck.mesh().shape(element).dimension() != 2
-                        || deck.type(element).contains("AX")
-                    : deck.mesh().shape(element).dimension() == 3
-                        || !sectionCard.keyword.matches("(SHELL|MEMBRANE).*"))
+        .filter(unfit)
         .findFirst()
         .ifPresent(
             element -> {
-              throw sectionCard.error(
+              throw card.error(
                   setting.subject()
                       + " meets element "
                       + deck.mesh().label(element)
                       + " of type "
                       + deck.type(element)
-                      + ", whose section gives no thickness. Limit the field with sets to shells,"
-                      + " membranes and plane elements.");
+                      + ", "
+                      + problem);
             });
-    refuseOtherThickness(setting);
-    if (sectionCard.parameter("COMPOSITE").isPresent()
-        || sectionCard.parameter("MATERIAL").isEmpty()) {
-      throw sectionCard.error(
-          setting.subject()
-              + " meets a section that has layers or gives its own stiffness. Leave its elements"
-              + " out with sets.");
-    }
-    CardCopy card = section.get(0).withLine();
-    List<Integer> row = card.asOneRow().get(0);
-    double given = card.number(row, 0, setting);
-    double thickness = plane && given == 0 ? 1 : given; // As solvers assume.
-    set(
-        card,
-        row,
-        0,
+  }
+
+  private void setThickness(PropertySetting setting, int ply) {
+    boolean plane = card.keyword.equals("SOLIDSECTION");
+    setting.refuseRow();
+    refuseElements(
         setting,
-        setting.factor(thickness, thickness, sectionCard::error),
-        MaterialProperty.THICKNESS);
+        element ->
+            plane
+                ? deck.mesh().shape(element).dimension() != 2 || deck.type(element).contains("AX")
+                : deck.mesh().shape(element).dimension() == 3
+                    || !card.keyword.matches("(SHELL|MEMBRANE).*"),
+        "whose section gives no thickness. Limit the field with sets to shells, membranes and plane"
+            + " elements.");
+    refuseOtherThickness(setting);
+    if (!isComposite() && card.parameter("MATERIAL").isEmpty()) {
+      throw card.error(
+          setting.subject()
+              + " meets a section that gives its own stiffness. Leave its elements out with sets.");
+    }
+    if (section.get(0).table.isEmpty()) {
+      section.set(
+          0,
+          new CardCopy(
+              card, card.keyword, card.heading(), new CardTable(card, List.of(","), true)));
+    }
+    double given = section.get(0).number(ply, THICKNESS, setting);
+    // A plane element is 1 thick unless its section says otherwise.
+    double own = plane && given == 0 ? 1 : given;
+    CardTemplate.Ratio thickness =
+        setter.checks.follow(setting, own, own, MaterialProperty.THICKNESS, card::error);
+    setter.set(
+        section.get(0),
+        ply,
+        THICKNESS,
+        setting,
+        isComposite()
+            ? (groups, group) ->
+                BigDecimal.valueOf(thickness.of(groups, group)).round(PLY_DIGITS).doubleValue()
+            : thickness);
   }
 
   private void refuseOtherThickness(PropertySetting setting) {
     if (Stream.of("NODALTHICKNESS", "SHELLTHICKNESS", "MEMBRANETHICKNESS")
-        .anyMatch(name -> sectionCard.parameter(name).isPresent())) {
-      throw sectionCard.error(
+        .anyMatch(name -> card.parameter(name).isPresent())) {
+      throw card.error(
           setting.subject()
               + " meets a section that takes its thickness from its nodes or a distribution. Remove"
               + " that parameter, or leave its elements out with sets.");
     }
   }
 
-  /** The material's name in quotes. */
-  String materialName() {
-    return TextFile.quoted(materialCard().required("NAME"));
-  }
-
-  /** A user's routine takes the place of the cards for its kind of behaviour. */
-  private void refuseRoutine(PropertySetting setting) {
-    String region =
-        switch (setting.property()) {
-          case YOUNG, POISSON, YIELD -> "MECHANICAL";
-          case CONDUCTIVITY, SPECIFIC_HEAT -> "THERMAL";
-          default -> "";
-        };
-    for (CardCopy option : options) {
-      if (option.keyword.equals("USERMATERIAL")
-          && option.place.choice("TYPE", "MECHANICAL").equals(region)) {
-        throw option.place.error(
-            "the material "
-                + materialName()
-                + " has a user routine, which would not read "
-                + setting.subject()
-                + ". Address one of its constants, such as property = \"user material:1\".");
-      }
-    }
-  }
-
-  private void setInMaterial(PropertySetting setting) {
-    if (options.isEmpty()) {
-      material.get().options().forEach(option -> options.add(new CardCopy(option)));
-    }
-    refuseRoutine(setting);
-    boolean named = setting.property() != MaterialProperty.OTHER;
-    List<String> keywords =
-        named ? CardConstants.keywords(setting.property()) : List.of(setting.keyword());
-    List<CardCopy> cards =
-        keywords.stream()
-            .flatMap(keyword -> options.stream().filter(option -> option.keyword.equals(keyword)))
-            .toList();
-    if (cards.isEmpty()) {
-      add(
-          setting,
-          named
-              ? keywords.get(0)
-              : setting.word().replaceAll("\\*|:.*", "").strip().toUpperCase(Locale.ROOT));
-    }
-    OptionalDouble reference = OptionalDouble.empty();
-    for (CardCopy card : cards) {
-      int[] columns =
-          named
-              ? CardConstants.columns(setting.property(), card.place)
-              : new int[] {setting.offset()};
-      List<List<Integer>> rows =
-          card.keyword.equals("USERMATERIAL") ? card.asOneRow() : card.rows();
-      if (columns.length == 0
-          || rows.isEmpty()
-          || (named && !CardConstants.isIsotropic(card.place) && !setting.field().relative())) {
-        throw card.place.error(
-            setting.subject()
-                + " has no single number to set in this "
-                + card.place.title()
-                + " of the material "
-                + materialName()
-                + ". "
-                + (columns.length > 1
-                    ? "Scale all its directions with relative = true, or address"
-                    : "Address")
-                + " one by its position, such as property = \""
-                + card.place.title().substring(1).toLowerCase(Locale.ROOT)
-                + ":1\".");
-      }
-      reference =
-          OptionalDouble.of(
-              reference.orElseGet(() -> card.number(rows.get(0), columns[0], setting)));
-      scale(
-          setting,
-          card,
-          rows,
-          columns,
-          reference.getAsDouble(),
-          named ? setting.property() : CardConstants.limitsAt(card.place, columns[0]));
-    }
-  }
-
-  private void add(PropertySetting setting, String keyword) {
-    if (!CardConstants.standsAlone(setting.property()) || setting.field().relative()) {
-      throw materialCard()
-          .error(
-              "the material "
-                  + materialName()
-                  + " has no *"
-                  + keyword
-                  + " for "
-                  + setting.subject()
-                  + " to set. Add one, or leave its elements out with sets.");
-    }
-    CardCopy card =
-        new CardCopy(
-            materialCard(), keyword, CardConstants.heading(setting.property()), List.of("1."));
-    set(card, List.of(0), 0, setting, 1, setting.property());
-    options.add(card);
-  }
-
   /**
-   * A field sets the reference, and every other number of the given columns keeps its ratio to
-   * that.
+   * Abaqus takes a ply's angle as a number. CalculiX takes only an orientation's name, which serves
+   * both.
    */
-  private void scale(
-      PropertySetting setting,
-      CardCopy card,
-      List<List<Integer>> rows,
-      int[] columns,
-      double reference,
-      MaterialProperty limits) {
-    for (List<Integer> row : rows) {
-      for (int column : columns) {
-        double number = card.number(row, column, setting);
-        if (Double.isNaN(number) && rows.size() * columns.length > 1) {
-          throw card.place.error(
-              setting.subject()
-                  + " would scale a table that holds a parameter which is not plain arithmetic. Put"
-                  + " the number itself there.");
-        }
-        double factor = setting.factor(number, reference, card.place::error);
-        if (factor != 0) {
-          set(
-              card,
-              row,
-              column,
-              setting,
-              factor,
-              column == columns[0] ? limits : MaterialProperty.OTHER);
-        }
-      }
+  private void turn(PropertySetting setting, int ply, OutputRequest request) {
+    CardTable plies = section.get(0).table;
+    IntPredicate isAngle =
+        row -> plies.isGiven(row, ANGLE) && !Double.isNaN(plies.number(row, ANGLE));
+    if (isComposite()
+        && (plies.isGiven(ply, ANGLE)
+            ? isAngle.test(ply)
+            : !card.keyword.equals("SHELLSECTION")
+                || region.elements().anyMatch(element -> mesh.shape(element).dimension() == 3)
+                || IntStream.range(0, plies.rows()).anyMatch(isAngle))) {
+      setter.set(section.get(0), ply, ANGLE, setting, setting.addedTo(plies.number(ply, ANGLE)));
+      return;
     }
-  }
-
-  private void set(
-      CardCopy card,
-      List<Integer> row,
-      int column,
-      PropertySetting setting,
-      double factor,
-      MaterialProperty limits) {
-    card.set(row, column, setting, factor, limits)
-        .ifPresent(
-            other -> {
-              throw region.clash(other, setting, mesh);
-            });
+    refuseElements(
+        setting,
+        element -> deck.mesh().shape(element).dimension() != 2 || deck.type(element).contains("AX"),
+        "which has no normal to turn about. Limit the field with sets to shells, or give each ply"
+            + " an angle.");
+    Optional<String> name =
+        isComposite() && plies.isGiven(ply, ANGLE)
+            ? Optional.of(plies.entry(ply, ANGLE))
+            : card.parameter("ORIENTATION");
+    TurnedOrientation other =
+        orientationOfPly.put(
+            ply, new TurnedOrientation(setting, name, card, body, region, request));
+    if (other != null) {
+      throw region.clash(other.setting, setting, mesh);
+    }
   }
 }

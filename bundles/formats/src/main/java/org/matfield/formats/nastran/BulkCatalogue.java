@@ -3,16 +3,20 @@ package org.matfield.formats.nastran;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
+import org.matfield.api.model.Laminate;
 import org.matfield.api.model.Material;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.text.Numbers;
@@ -29,8 +33,23 @@ final class BulkCatalogue {
    */
   private static final Map<String, String> EXTENSIONS =
       Map.of(
-          "PSHLN1", "PSHELL", "PSHLN2", "PLPLANE", "PSLDN1", "PSOLID", "PBEMN1", "PBEAML?",
-          "PBARN1", "PBARL?", "PRODN1", "PROD", "PSHEARN", "PSHEAR", "PSHELLX", "PSHELL", "PSOLIDX",
+          "PSHLN1",
+          "PSHELL|PCOMPG?",
+          "PSHLN2",
+          "PLPLANE",
+          "PSLDN1",
+          "PSOLID",
+          "PBEMN1",
+          "PBEAML?",
+          "PBARN1",
+          "PBARL?",
+          "PRODN1",
+          "PROD",
+          "PSHEARN",
+          "PSHEAR",
+          "PSHELLX",
+          "PSHELL",
+          "PSOLIDX",
           "PSOLID");
 
   static {
@@ -50,6 +69,8 @@ final class BulkCatalogue {
 
   /** The property of a CBAR or CBEAM that names none. */
   private final Map<String, Long> defaults = new HashMap<>();
+
+  private final Map<Integer, List<Long>> pliesByOffset = new ConcurrentHashMap<>();
 
   BulkCatalogue(List<Entry> entries) {
     for (Entry entry : entries) {
@@ -131,28 +152,66 @@ final class BulkCatalogue {
                 .forEach(
                     place ->
                         entries.stream()
-                            .filter(entry -> entry.name.equals(place.entry()))
-                            .mapToDouble(entry -> Numbers.fortranReal(entry.text(place.field())))
+                            .filter(place::fits)
+                            .mapToDouble(
+                                entry ->
+                                    Numbers.fortranReal(entry.text(place.field()))
+                                        / place.multiple())
                             .filter(Double::isFinite)
                             .forEach(value -> values.putIfAbsent(property, value)));
           }
+          Map<String, Double> addresses = new LinkedHashMap<>();
+          entries.forEach(
+              entry ->
+                  IntStream.range(1, entry.size())
+                      .filter(
+                          field ->
+                              entry.text(field).contains(".")
+                                  && Double.isFinite(Numbers.fortranReal(entry.text(field))))
+                      .forEach(
+                          field ->
+                              addresses.putIfAbsent(
+                                  entry.name.toLowerCase(Locale.ROOT) + ":" + (field + 1),
+                                  Numbers.fortranReal(entry.text(field)))));
           all.add(
               new Material(
                   "material-" + id,
                   values,
-                  Stream.of("material-" + id).filter(sets::contains).toList()));
+                  Stream.of("material-" + id).filter(sets::contains).toList(),
+                  addresses));
         });
     return all;
   }
 
-  /** The id of an element's first material, if it can be told. */
-  OptionalLong materialOf(Entry element) {
+  /**
+   * The id of the material of each of an element's plies, or of its first material if it has no
+   * layers; none if that cannot be told.
+   */
+  List<Long> materialsOf(Entry element) {
     if (!ElementCards.of(element).hasProperty()) {
-      return OptionalLong.of(ownerOf(element));
+      return List.of(ownerOf(element));
     }
     return findProperty(element)
-        .map(property -> materialFields(property).stream().mapToLong(property::whole).findFirst())
-        .orElse(OptionalLong.empty());
+        .map(
+            property ->
+                pliesByOffset.computeIfAbsent(
+                    property.start,
+                    absent ->
+                        PlyList.isLayered(property)
+                            ? PlyList.of(property).stream().map(PlyList.Ply::material).toList()
+                            : materialFields(property).stream()
+                                .limit(1)
+                                .map(property::whole)
+                                .toList()))
+        .orElse(List.of());
+  }
+
+  List<Laminate> laminates() {
+    return properties.values().stream()
+        .flatMap(List::stream)
+        .filter(PlyList::isLayered)
+        .map(PlyList::describe)
+        .toList();
   }
 
   /** The fields in which a property names materials. */
@@ -177,7 +236,7 @@ final class BulkCatalogue {
                             + " for this "
                             + element.name
                             + ". Add it, or leave its elements out with sets."));
-    if (!MATERIAL_FIELDS.containsKey(property.name)) {
+    if (!MATERIAL_FIELDS.containsKey(property.name) && !PlyList.isLayered(property)) {
       throw property.error(
           "a field cannot set the materials of a "
               + property.name

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.matfield.api.mesh.ElementShape;
@@ -91,9 +91,12 @@ final class BulkMesh {
           && (!entry.isBlank(1) || catalogue.findProperty(entry).isPresent())) {
         byProperty.computeIfAbsent(catalogue.ownerOf(entry), absent -> new IntList()).add(element);
       }
-      OptionalLong material = catalogue.materialOf(entry);
-      if (material.isPresent()) {
-        byMaterial.computeIfAbsent(material.getAsLong(), absent -> new IntList()).add(element);
+      List<Long> materials = catalogue.materialsOf(entry);
+      for (long material : materials.size() > 1 ? Set.copyOf(materials) : materials) {
+        byMaterial.computeIfAbsent(material, absent -> new IntList()).add(element);
+      }
+      if (materials.size() > 1) {
+        builder.setPlies(element, materials.size());
       }
     }
     CommentNames names = new CommentNames(bytes);

@@ -2,8 +2,11 @@ package org.matfield.formats.nastran;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.matfield.api.model.MaterialProperty;
+import org.matfield.formats.deck.Stiffness;
 
 /** Where the named properties stand in Nastran's entries. */
 final class EntryConstants {
@@ -21,12 +24,38 @@ final class EntryConstants {
    *
    * @param field the field that holds the property
    * @param followers the fields that keep their ratio to it
+   * @param multiple how many times the property the field holds
+   * @param when what the entry must say for the field to mean that
    */
-  record Place(String entry, int field, List<Integer> followers) {
+  record Place(
+      String entry, int field, List<Integer> followers, double multiple, Predicate<Entry> when) {
+    Place(String entry, int field, List<Integer> followers) {
+      this(entry, field, followers, 1, any -> true);
+    }
+
     Place(String entry, int field) {
       this(entry, field, List.of());
     }
+
+    boolean fits(Entry given) {
+      return given.name.equals(entry) && when.test(given);
+    }
   }
+
+  /** Mohr-Coulomb's and Drucker-Prager's yield functions. */
+  private static final Predicate<Entry> FRICTIONAL = plastic -> plastic.text(4).matches("[34]");
+
+  /** How the anisotropic materials list their elastic constants, from the first field on. */
+  static final Map<String, Stiffness> STIFFNESSES =
+      Map.of(
+          "MAT2",
+          Stiffness.PLANE_BY_ROWS,
+          "MAT8",
+          Stiffness.LAMINA,
+          "MAT9",
+          Stiffness.BY_ROWS,
+          "MAT11",
+          Stiffness.ENGINEERING);
 
   private EntryConstants() {}
 
@@ -53,7 +82,9 @@ final class EntryConstants {
               new Place("PSHELL", 2, List.of(8, 9)),
               new Place("PSHEAR", 2),
               new Place("PPLANE", 2));
-      case OTHER -> List.of();
+      case COHESION -> List.of(new Place("MATS1", YIELD, List.of(3), 2, FRICTIONAL));
+      case FRICTION_ANGLE -> List.of(new Place("MATS1", YIELD + 1, List.of(), 1, FRICTIONAL));
+      default -> List.of();
     };
   }
 
@@ -67,12 +98,12 @@ final class EntryConstants {
   }
 
   /** The property that stands at a place. */
-  static MaterialProperty at(String entry, int field) {
+  static MaterialProperty at(Entry entry, int field) {
     return Arrays.stream(MaterialProperty.values())
         .filter(
             property ->
                 of(property).stream()
-                    .anyMatch(place -> place.entry().equals(entry) && place.field() == field))
+                    .anyMatch(place -> place.fits(entry) && place.field() == field))
         .findFirst()
         .orElse(MaterialProperty.OTHER);
   }

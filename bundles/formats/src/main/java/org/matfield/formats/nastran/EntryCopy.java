@@ -22,6 +22,7 @@ final class EntryCopy {
   final Entry entry;
   private final CardTemplate template;
   private final Map<Integer, CardTemplate.Gap> gaps = new HashMap<>();
+  private final Map<Integer, CardTemplate.Ratio> values = new HashMap<>();
   private final Map<Integer, PropertySetting> setters = new HashMap<>();
 
   EntryCopy(Entry entry, CardTemplate template) {
@@ -40,6 +41,7 @@ final class EntryCopy {
   Optional<PropertySetting> set(
       int field, PropertySetting setting, double factor, MaterialProperty limits) {
     fill(field, template.value(setting, factor, limits));
+    values.put(field, (groups, group) -> factor * groups.value(setting, group));
     return Optional.ofNullable(setters.put(field, setting));
   }
 
@@ -98,5 +100,11 @@ final class EntryCopy {
 
   private static String padded(String text, int width) {
     return text + " ".repeat(Math.max(0, width - text.length()));
+  }
+
+  /** A number as each group has it. */
+  CardTemplate.Ratio valueAt(int field) {
+    double given = entry.real(field);
+    return values.getOrDefault(field, (groups, group) -> given);
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
+import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.CardTemplate;
 import org.matfield.formats.deck.PropertySetting;
 
@@ -51,6 +52,7 @@ final class MaterialClone {
                 refuseFrequencyTable(copy.entry, field, setting);
                 followWithTable(copy.entry, field, setting);
               });
+      keepPositive(copy);
     }
     entry("MAT1")
         .ifPresent(
@@ -150,7 +152,7 @@ final class MaterialClone {
                           constants::error);
                   if (factor != 0) {
                     copy.table()
-                        .set(pair + 1, setting, factor, EntryConstants.at(constants.name, field));
+                        .set(pair + 1, setting, factor, EntryConstants.at(constants, field));
                   }
                 }
                 tables.add(copy);
@@ -196,7 +198,10 @@ final class MaterialClone {
         .map(
             setting ->
                 CardTemplate.Ratio.change(
-                    setting, EntryConstants.valueOf(copy.entry, field), shift))
+                    setting,
+                    EntryConstants.valueOf(copy.entry, field)
+                        / (setting.property() == MaterialProperty.COHESION ? 2 : 1),
+                    shift))
         .orElse(CardTemplate.Ratio.ONE);
   }
 
@@ -306,5 +311,24 @@ final class MaterialClone {
 
   private static CardTemplate.Gap signedLike(long original, CardTemplate.Gap id) {
     return original > 0 ? id : (groups, group, text) -> id.fill(groups, group, text.character('-'));
+  }
+
+  /** A factor on all the moduli needs no check. */
+  private void keepPositive(EntryCopy copy) {
+    Optional.ofNullable(EntryConstants.STIFFNESSES.get(copy.entry.name))
+        .ifPresent(
+            stiffness ->
+                IntStream.rangeClosed(1, stiffness.count())
+                    .mapToObj(copy::setterOf)
+                    .flatMap(Optional::stream)
+                    .filter(cause -> cause.property() == MaterialProperty.OTHER)
+                    .findFirst()
+                    .ifPresent(
+                        cause ->
+                            stiffness.require(
+                                template,
+                                cause,
+                                index -> copy.entry.real(index + 1),
+                                index -> copy.valueAt(index + 1))));
   }
 }

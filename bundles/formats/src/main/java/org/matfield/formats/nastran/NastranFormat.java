@@ -57,6 +57,7 @@ public final class NastranFormat implements MeshFormat {
             ? Optional.empty()
             : Optional.of(
                 OutputFormat.of(
-                    OutputFormat.DECK, new BulkRewrite(text, bulk, mesh, catalogue)::writer)));
+                    OutputFormat.DECK, new BulkRewrite(text, bulk, mesh, catalogue)::writer)),
+        catalogue.laminates());
   }
 }

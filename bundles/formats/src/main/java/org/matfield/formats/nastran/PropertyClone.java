@@ -1,14 +1,15 @@
 package org.matfield.formats.nastran;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.MaterialProperty;
@@ -18,6 +19,15 @@ import org.matfield.formats.deck.PropertySetting;
 
 /** The property and materials of one region, with the fields in them. */
 final class PropertyClone {
+  /**
+   * A place where a material is named: a field of one of the property's entries, in a ply counted
+   * from 0.
+   */
+  private record Use(int entry, int field, int ply, long material) {}
+
+  /** Plies that have the same material and fields share a copy. */
+  private record Variant(long material, List<PropertySetting> settings) {}
+
   final MaterialRegion region;
   private final Mesh mesh;
   private final CardTemplate template;
@@ -27,9 +37,11 @@ final class PropertyClone {
    */
   private final List<EntryCopy> property;
 
-  private final Map<Long, MaterialClone> materials = new LinkedHashMap<>();
+  private final List<PlyList.Ply> plies;
+  private final Map<Variant, MaterialClone> materials = new LinkedHashMap<>();
+  private final Map<Use, Variant> replaced = new LinkedHashMap<>();
+  private final Map<Integer, PropertySetting> turns = new HashMap<>();
   private final Entry example;
-  private boolean materialsVary;
 
   /** Clones what an element has. */
   PropertyClone(
@@ -41,16 +53,157 @@ final class PropertyClone {
         ElementCards.of(element).hasProperty() ? catalogue.propertyOf(element) : List.of();
     property = originals.stream().map(entry -> new EntryCopy(entry, template)).toList();
     example = originals.isEmpty() ? element : originals.get(0);
-    (originals.isEmpty()
-            ? Stream.of(catalogue.ownerOf(element))
-            : originals.stream()
-                .flatMap(entry -> BulkCatalogue.materialFields(entry).stream().map(entry::whole)))
+    plies = PlyList.of(example);
+    spellOutPlies();
+    List<Use> uses =
+        originals.isEmpty()
+            ? List.of(new Use(0, 0, 0, catalogue.ownerOf(element)))
+            : uses(originals);
+    List<PropertySetting> ofMaterials = new ArrayList<>();
+    for (PropertySetting setting : region.settings()) {
+      setting.refuseRow();
+      if (setting.property() == MaterialProperty.FIBRE_ANGLE) {
+        turn(setting);
+      } else if (setting.property() == MaterialProperty.THICKNESS && !plies.isEmpty()) {
+        thicken(setting);
+      } else if (setting.property() == MaterialProperty.THICKNESS
+          || setting.keyword().startsWith("P")) {
+        applyTo(property, setting, example);
+      } else if (uses.isEmpty()) {
+        throw example.error(
+            setting.subject()
+                + " meets a property with 0 materials. Leave its elements out with sets.");
+      } else {
+        setting.checkOneMaterial(
+            uses.stream().filter(use -> setting.sets(use.ply())).map(Use::material),
+            example::error);
+        ofMaterials.add(setting);
+      }
+    }
+    for (Use use : uses) {
+      Variant variant =
+          new Variant(
+              use.material(),
+              ofMaterials.stream().filter(setting -> setting.sets(use.ply())).toList());
+      if (!variant.settings().isEmpty()) {
+        replaced.put(use, variant);
+        materials.computeIfAbsent(variant, absent -> copy(variant, catalogue));
+      }
+    }
+    followWithBottom();
+  }
+
+  private List<Use> uses(List<Entry> entries) {
+    return plies.isEmpty()
+        ? IntStream.range(0, entries.size())
+            .boxed()
+            .flatMap(
+                index ->
+                    BulkCatalogue.materialFields(entries.get(index)).stream()
+                        .map(field -> new Use(index, field, 0, entries.get(index).whole(field))))
+            .toList()
+        : IntStream.range(0, plies.size())
+            .mapToObj(ply -> new Use(0, plies.get(ply).field(), ply, plies.get(ply).material()))
+            .toList();
+  }
+
+  private MaterialClone copy(Variant variant, BulkCatalogue catalogue) {
+    MaterialClone clone =
+        new MaterialClone(catalogue.material(variant.material(), example), catalogue, template);
+    variant
+        .settings()
+        .forEach(setting -> applyTo(clone.entries, setting, clone.entries.get(0).entry));
+    clone.follow();
+    return clone;
+  }
+
+  /** A blank would take on what a field gives the ply before. */
+  private void spellOutPlies() {
+    for (PlyList.Ply ply : plies) {
+      if (ply.material() <= 0 || !(ply.thickness() >= 0)) {
+        throw example.error(
+            "a ply of this "
+                + example.name
+                + " has no material or no thickness. Give both as numbers.");
+      }
+      property.get(0).fill(ply.field(), (groups, group, text) -> text.whole(ply.material()));
+      property
+          .get(0)
+          .fill(ply.thicknessField(), template.number((groups, group) -> ply.thickness()));
+    }
+  }
+
+  private Stream<PlyList.Ply> pliesOf(PropertySetting setting) {
+    return IntStream.range(0, plies.size()).filter(setting::sets).mapToObj(plies::get);
+  }
+
+  private void thicken(PropertySetting setting) {
+    pliesOf(setting)
         .forEach(
-            id ->
-                materials.put(
-                    id, new MaterialClone(catalogue.material(id, example), catalogue, template)));
-    region.settings().forEach(this::apply);
-    materials.values().forEach(MaterialClone::follow);
+            ply ->
+                property
+                    .get(0)
+                    .set(
+                        ply.thicknessField(),
+                        setting,
+                        setting.factor(ply.thickness(), ply.thickness(), example::error),
+                        MaterialProperty.THICKNESS)
+                    .ifPresent(
+                        other -> {
+                          throw region.clash(other, setting, mesh);
+                        }));
+  }
+
+  private void turn(PropertySetting setting) {
+    if (plies.isEmpty()) {
+      throw example.error(
+          setting.subject()
+              + " meets a "
+              + example.name
+              + ", which has no angle of its own. Give these elements a PCOMP, if need be of one"
+              + " ply, or leave them out with sets.");
+    }
+    pliesOf(setting)
+        .forEach(
+            ply -> {
+              PropertySetting other = turns.put(ply.field(), setting);
+              if (other != null) {
+                throw region.clash(other, setting, mesh);
+              }
+              property
+                  .get(0)
+                  .fill(
+                      ply.angleField(),
+                      template.number(setting.addedTo(example.real(ply.angleField()))));
+            });
+  }
+
+  /** The reference plane keeps its place in the stack, as a share of the whole thickness. */
+  private void followWithBottom() {
+    if (plies.stream().anyMatch(ply -> property.get(0).setterOf(ply.thicknessField()).isPresent())
+        && !example.word(PlyList.BOTTOM).matches("[A-Z]*")
+        && property.get(0).setterOf(PlyList.BOTTOM).isEmpty()) {
+      double share =
+          example.real(PlyList.BOTTOM) / plies.stream().mapToDouble(PlyList.Ply::thickness).sum();
+      List<CardTemplate.Ratio> thicknesses =
+          plies.stream()
+              .<CardTemplate.Ratio>map(
+                  ply ->
+                      property.get(0).setterOf(ply.thicknessField()).isPresent()
+                          ? property.get(0).valueAt(ply.thicknessField())
+                          : (groups, group) -> ply.thickness())
+              .toList();
+      property
+          .get(0)
+          .fill(
+              PlyList.BOTTOM,
+              template.number(
+                  (groups, group) ->
+                      share
+                          * thicknesses.stream()
+                              .mapToDouble(each -> each.of(groups, group))
+                              .sum()));
+    }
   }
 
   /** The property that its elements had. */
@@ -58,13 +211,13 @@ final class PropertyClone {
     return property.stream().findFirst().map(copy -> copy.entry);
   }
 
-  /** The ids of the materials that its elements no longer have, in the order of their copies. */
+  /** The id of the original of each copy of a material, in their order. */
   List<Long> replacedMaterials() {
-    return materialsVary ? List.copyOf(materials.keySet()) : List.of();
+    return materials.keySet().stream().map(Variant::material).toList();
   }
 
   int materialCount() {
-    return replacedMaterials().size();
+    return materials.size();
   }
 
   int tableCount() {
@@ -83,14 +236,14 @@ final class PropertyClone {
                 copy.setters().entrySet().stream()
                     .filter(
                         set ->
-                            EntryConstants.at(copy.entry.name, set.getKey())
-                                == MaterialProperty.THICKNESS))
+                            set.getValue().property() == MaterialProperty.THICKNESS
+                                || EntryConstants.at(copy.entry, set.getKey())
+                                    == MaterialProperty.THICKNESS))
         .map(Map.Entry::getValue)
         .findFirst();
   }
 
-  private void apply(PropertySetting setting) {
-
+  private void applyTo(List<EntryCopy> copies, PropertySetting setting, Entry blamed) {
     List<EntryConstants.Place> places =
         setting.property() == MaterialProperty.OTHER
             ? List.of(new EntryConstants.Place(setting.keyword(), setting.offset()))
@@ -100,36 +253,11 @@ final class PropertyClone {
                         EntryConstants.anisotropicModuli().stream())
                     .toList()
                 : EntryConstants.of(setting.property());
-    if (setting.property() == MaterialProperty.THICKNESS || setting.keyword().startsWith("P")) {
-      applyTo(property, places, setting, example);
-      return;
-    }
-    if (materials.size() != 1 && !(materials.size() > 1 && setting.field().relative())) {
-      throw example.error(
-          setting.subject()
-              + " meets a property with "
-              + materials.size()
-              + " materials. Scale several with relative = true, or leave its elements out with"
-              + " sets.");
-    }
-    materialsVary = true;
-    materials
-        .values()
-        .forEach(
-            material -> applyTo(material.entries, places, setting, material.entries.get(0).entry));
-  }
-
-  private void applyTo(
-      List<EntryCopy> copies,
-      List<EntryConstants.Place> places,
-      PropertySetting setting,
-      Entry blamed) {
     boolean found = false;
     for (EntryConstants.Place place : places) {
       for (EntryCopy copy : copies) {
-        if (copy.entry.name.equals(place.entry())) {
+        if (place.fits(copy.entry)) {
           found = true;
-
           set(copy, place, setting);
         }
       }
@@ -139,7 +267,11 @@ final class PropertyClone {
           (blamed.name.startsWith("MAT") ? "material " : blamed.name + " ")
               + blamed.text(0)
               + " has no "
-              + places.stream().map(EntryConstants.Place::entry).collect(Collectors.joining(" or "))
+              + (places.isEmpty()
+                  ? "entry"
+                  : places.stream()
+                      .map(EntryConstants.Place::entry)
+                      .collect(Collectors.joining(" or ")))
               + " for "
               + setting.subject()
               + " to set. Add one, "
@@ -169,6 +301,7 @@ final class PropertyClone {
               + ". Count the fields after the entry's name, from 1 for its id, eight to a line.");
     }
     double reference = EntryConstants.valueOf(entry, place.field());
+    template.watch(setting, reference);
     for (int field :
         Stream.concat(
                 Stream.of(place.field()),
@@ -177,11 +310,12 @@ final class PropertyClone {
       copy.set(
               field,
               setting,
-              setting.factor(EntryConstants.valueOf(entry, field), reference, entry::error),
+              (setting.field().relative() ? 1 : place.multiple())
+                  * setting.factor(EntryConstants.valueOf(entry, field), reference, entry::error),
               field != place.field()
                   ? MaterialProperty.OTHER
                   : setting.property() == MaterialProperty.OTHER
-                      ? EntryConstants.at(entry.name, field)
+                      ? EntryConstants.at(entry, field)
                       : setting.property())
           .ifPresent(
               other -> {
@@ -192,27 +326,29 @@ final class PropertyClone {
 
   /** The entries of a group. */
   CardTemplate template(NewIds ids) {
-    IntFunction<CardTemplate.Gap> material =
-        index -> (groups, group, text) -> text.whole(ids.material(group, index));
-    List<Long> replaced = replacedMaterials();
+    List<Variant> variants = List.copyOf(materials.keySet());
+    Function<Variant, CardTemplate.Gap> id =
+        variant -> {
+          int index = variants.indexOf(variant);
+          return (groups, group, text) -> text.whole(ids.material(group, index));
+        };
+    if (!property.isEmpty()) {
+      replaced.forEach(
+          (use, variant) -> property.get(use.entry()).fill(use.field(), id.apply(variant)));
+    }
     for (EntryCopy copy : property) {
       copy.fill(0, (groups, group, text) -> text.whole(ids.property(group)));
-      if (materialsVary) {
-        BulkCatalogue.materialFields(copy.entry)
-            .forEach(
-                field ->
-                    copy.fill(field, material.apply(replaced.indexOf(copy.entry.whole(field)))));
-      }
       copy.append();
     }
     int tables = 0;
-    for (int i = 0; i < replaced.size(); i++) {
-      MaterialClone clone = requireNonNull(materials.get(replaced.get(i)));
+    for (Map.Entry<Variant, MaterialClone> material : materials.entrySet()) {
       int before = tables;
-      clone.append(
-          material.apply(i),
-          index -> (groups, group, text) -> text.whole(ids.table(group, before + index)));
-      tables += clone.tableCount();
+      material
+          .getValue()
+          .append(
+              id.apply(material.getKey()),
+              index -> (groups, group, text) -> text.whole(ids.table(group, before + index)));
+      tables += material.getValue().tableCount();
     }
     return template;
   }

@@ -40,7 +40,10 @@ public final class SensitivityOutput implements OutputFormat {
   @Override
   public SampleWriter writer(OutputRequest request) {
     Mesh mesh = request.field().mesh();
-    List<Field> fields = request.field().model().fields();
+    List<Field> fields =
+        request.field().model().fields().stream()
+            .filter(field -> field.formula().isEmpty())
+            .toList();
     return new SampleWriter() {
       @Override
       public List<String> runFiles() {

@@ -1,16 +1,22 @@
 package org.matfield.jobs.file;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.matfield.api.InputException;
 import org.matfield.api.model.Correlation;
 import org.matfield.api.model.Field;
 import org.matfield.api.model.Marginal;
 import org.matfield.api.model.Measurement;
 import org.matfield.api.model.Parameters;
+import org.matfield.api.model.Plies;
 import org.matfield.api.model.RandomVariable;
 import org.matfield.api.spi.DistributionFamily;
 
 /** The keys of {@code [[field]]} and {@code [[variable]]}. */
 final class FieldKeys {
+  private static final String INDEPENDENT = "independent";
+
   private static final KeyTable<Measurement> MEASUREMENT = new KeyTable<>(FieldKeys::measurement);
   private static final Key<Measurement, Double> X =
       MEASUREMENT.key("x", KeyType.NUMBER, Measurement::x).orElse(Double.NaN);
@@ -28,7 +34,14 @@ final class FieldKeys {
   private static final Key<Field, String> PROPERTY =
       FIELD.optional("property", KeyType.TEXT, Field::property);
   private static final Key<Field, String> DISTRIBUTION =
-      FIELD.key("distribution", KeyType.TEXT, field -> field.marginal().distribution());
+      FIELD.optional(
+          "distribution",
+          KeyType.TEXT,
+          field ->
+              Optional.of(field.marginal().distribution())
+                  .filter(any -> field.formula().isEmpty()));
+  private static final Key<Field, String> FORMULA =
+      FIELD.optional("formula", KeyType.TEXT, Field::formula);
 
   static {
     FIELD.parameters(field -> field.marginal().parameters());
@@ -49,6 +62,19 @@ final class FieldKeys {
               KeyType.tables(MEASUREMENT, measurement -> "").orLinked(LinkedTable::measurements),
               Field::measurements)
           .spelledOut(List.of());
+
+  private static final Key<Field, Integer> ROW =
+      FIELD.optional("row", KeyType.COUNT, field -> Boxing.boxed(field.row()));
+  private static final Key<Field, Plies> PLIES =
+      FIELD
+          .key(
+              "plies",
+              KeyType.<Plies>of(
+                  Syntax.NUMBERS,
+                  FieldKeys::plies,
+                  (given, view) -> given.equals(Plies.INDEPENDENT) ? INDEPENDENT : given.numbers()),
+              Field::plies)
+          .orElse(Plies.ALL);
 
   static final KeyTable<RandomVariable> VARIABLE = new KeyTable<>(FieldKeys::variable);
   private static final Key<RandomVariable, String> VARIABLE_NAME =
@@ -78,7 +104,17 @@ final class FieldKeys {
   }
 
   private static Field field(TableValues values) {
-    Marginal marginal = marginal(values, FIELD, DISTRIBUTION);
+    if (values.has(FORMULA.name)) {
+      values.refuseBeside(
+          FORMULA.name,
+          List.of(NAME.name, PROPERTY.name, RELATIVE.name, SETS.name, ROW.name, PLIES.name),
+          Stream.concat(FIELD.names().stream(), Stream.of("mean", "cov", "std")).toList(),
+          "Remove it; for scatter, multiply by a field of its own.");
+    }
+    Marginal marginal =
+        values.has(FORMULA.name)
+            ? Field.derived("any", "").marginal()
+            : marginal(values, FIELD, DISTRIBUTION);
     Parameters parameters = marginal.parameters();
     if (RELATIVE.get(values)
         && !parameters.has("mean")
@@ -94,7 +130,10 @@ final class FieldKeys {
         SETS.get(values),
         CORRELATION.find(values),
         GRADIENT.get(values),
-        MEASUREMENTS.get(values));
+        MEASUREMENTS.get(values),
+        Boxing.count(ROW.find(values)),
+        PLIES.get(values),
+        FORMULA.find(values));
   }
 
   private static Measurement measurement(TableValues values) {
@@ -104,5 +143,18 @@ final class FieldKeys {
         Z.get(values),
         VALUE.require(values, "30.0"),
         STD.get(values));
+  }
+
+  private static Plies plies(TableValues values, String key) {
+    if (!values.isText(key)) {
+      return Plies.of(values.counts(key));
+    }
+    if (!values.text(key).equalsIgnoreCase(INDEPENDENT)) {
+      throw InputException.atKey(
+          key,
+          "is neither a list of ply numbers nor \"independent\". Give one of those, the numbers"
+              + " without quotes.");
+    }
+    return Plies.INDEPENDENT;
   }
 }

@@ -33,6 +33,12 @@ record KeyType<T>(
   static final KeyType<Path> FILE =
       of(Syntax.TEXT, TableValues::file, (file, view) -> JobView.absolute(file));
 
+  static final KeyType<List<Path>> FILES =
+      of(
+          Syntax.TEXTS,
+          TableValues::files,
+          (files, view) -> files.stream().map(JobView::absolute).toList());
+
   /** Numbers of which one is written without brackets. */
   static final KeyType<List<Double>> ONE_OR_MORE =
       of(

@@ -1,5 +1,6 @@
 package org.matfield.jobs.file;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.matfield.api.InputException;
@@ -24,11 +25,16 @@ final class OutputKeys {
               Optional.of(output.materials())
                   .filter(given -> !(given instanceof Materials.PerElement)));
 
+  private static final Key<Output, List<Path>> TEMPLATES =
+      OUTPUT.key("templates", KeyType.FILES, Output::templates).orElse(List.of()).leavingResults();
+
   private OutputKeys() {}
 
   private static Output output(TableValues values) {
     return new Output(
-        FORMATS.find(values), MATERIALS.find(values).orElse(Output.DEFAULT.materials()));
+        FORMATS.find(values),
+        MATERIALS.find(values).orElse(Output.DEFAULT.materials()),
+        TEMPLATES.get(values));
   }
 
   private static Materials materials(TableValues values, String key) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.field.RandomFieldService;
 import org.matfield.formats.text.TextFile;
@@ -52,9 +53,18 @@ final class TableValues {
     return as(String.class, key, value(key), "text in quotes");
   }
 
+  List<Path> files(String key) {
+    return node.items(key).stream().map(item -> file(key, item)).toList();
+  }
+
   Path file(String key) {
+    return file(key, value(key));
+  }
+
+  private Path file(String key, Object name) {
     try {
-      return origin.resolve(value(key) instanceof Path path ? path : text(key));
+      return origin.resolve(
+          name instanceof Path path ? path : as(String.class, key, name, "text in quotes"));
     } catch (InvalidPathException e) {
       throw InputException.atKey(
           key, "is not a valid file name here (" + e.getReason() + "). Correct it.");
@@ -156,5 +166,18 @@ final class TableValues {
       throw InputException.atKey(key, "is " + given + ". Give " + wanted + ".");
     }
     return type.cast(value);
+  }
+
+  /**
+   * Refuses any key beside one but some, and says what to do with it if it is among the table's
+   * own.
+   */
+  void refuseBeside(String key, List<String> allowed, List<String> own, String remedy) {
+    for (String other : node.values.keySet()) {
+      if (!other.equals(key) && !allowed.contains(other) && own.contains(other)) {
+        throw InputException.atKey(other, "does not go with " + key + ". " + remedy);
+      }
+    }
+    allowOnly(Stream.concat(Stream.of(key), allowed.stream()).toList());
   }
 }

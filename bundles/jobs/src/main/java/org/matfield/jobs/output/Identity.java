@@ -163,6 +163,9 @@ final class Identity {
         }
       }
     }
+    for (Path template : job.output().templates()) {
+      entries.put("output.templates " + template.getFileName(), digest(template));
+    }
     if (job.mesh() instanceof MeshSource.FromFile mesh) {
       entries.put("mesh.file", digest(mesh.file()));
       for (String name : included) {

@@ -96,6 +96,14 @@ public final class OpenStudy {
             format -> true)
         .check();
     reopen();
+    for (int number :
+        FolderClaim.sampleFolders(path).tailMap(record.fields().samples(), false).keySet()) {
+      SampleFolder ofSearch = new SampleFolder(path, number);
+      ofSearch.forget();
+      for (String name : record.sampleFiles()) {
+        Files.deleteIfExists(ofSearch.path().resolve(name));
+      }
+    }
     if (isReproduced()) {
       new SamplePass(source(), List.of(), format -> true).replaceArrays(path);
     }

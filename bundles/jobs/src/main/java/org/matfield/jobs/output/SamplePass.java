@@ -18,6 +18,7 @@ import org.matfield.api.job.Destination;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobReport;
 import org.matfield.api.job.Solver;
+import org.matfield.api.model.Field;
 import org.matfield.api.model.RandomVariable;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.api.spi.OutputRequest;
@@ -72,7 +73,11 @@ public final class SamplePass {
     for (RandomVariable variable : source.job().model().randomVariables()) {
       String name = variable.name();
       if (writers.stream().noneMatch(writer -> writer.variablesUsed().contains(name))
-          && solver.command().stream().noneMatch(word -> word.contains("{" + name + "}"))) {
+          && solver.command().stream().noneMatch(word -> word.contains("{" + name + "}"))
+          && source.job().model().fields().stream()
+              .flatMap(field -> field.formula().stream())
+              .flatMap(formula -> Stream.of(formula.split("[^\\p{L}\\p{N}_]+", -1)))
+              .noneMatch(name::equals)) {
         warnings.add(
             "The variable "
                 + name
@@ -120,7 +125,11 @@ public final class SamplePass {
         source.ensemble().design(),
         numbers.length,
         writers.stream().mapToLong(SampleWriter::bytes).sum(),
-        writers.stream().flatMap(writer -> writer.grouping().stream()).toList(),
+        writers.stream()
+            .map(SampleWriter::grouping)
+            .filter(errors -> !errors.isEmpty())
+            .findFirst()
+            .orElse(List.of()),
         warnings);
   }
 
@@ -262,9 +271,22 @@ public final class SamplePass {
   /** Refuses a sample that cannot be written. */
   void check() {
     List<SampleWriter> wary = writers.stream().filter(SampleWriter::needsCheck).toList();
-    if (!wary.isEmpty()) {
-      forEachSample("Checking samples", sample -> wary.forEach(writer -> writer.check(sample)));
+    List<Field> derived =
+        source.job().model().fields().stream()
+            .filter(field -> field.formula().isPresent())
+            .toList();
+    if (!wary.isEmpty() || !derived.isEmpty()) {
+      forEachSample(
+          "Checking samples",
+          sample -> {
+            derived.forEach(field -> sample.values(field.name()));
+            wary.forEach(writer -> writer.check(sample));
+          });
     }
+    wary.stream()
+        .flatMap(writer -> writer.warnings().stream())
+        .filter(warning -> !warnings.contains(warning))
+        .forEach(warnings::add);
   }
 
   private void write(OutputFolder folder, List<SampleWriter> some) {

@@ -45,7 +45,15 @@ public final class StudyFolder implements Closeable {
 
   /** The record of the study that the folder holds, if any. */
   public Optional<StudyRecord> record(Job job) throws IOException {
-    return StudyRecord.read(path, job);
+    Optional<StudyRecord> record = StudyRecord.read(path, job);
+    // A search that has solved nothing binds nothing.
+    return record.isPresent()
+            && new SampleFolder(path, record.get().fields().samples() + 1)
+                .result()
+                .filter(SolveResult::isAnswer)
+                .isEmpty()
+        ? record.map(StudyRecord::withoutSearch)
+        : record;
   }
 
   /** How a job differs from the recorded one in what would change its samples or solves. */

@@ -93,7 +93,8 @@ public final class StudyRecord {
 
   static List<Double> firstValues(SampleSource source) {
     Sample first = source.ensemble().get(1);
-    return source.job().model().fields().stream()
+    return source.field().model().fields().stream()
+        .filter(field -> field.formula().isEmpty())
         .limit(4)
         .flatMap(
             field -> {
@@ -128,6 +129,11 @@ public final class StudyRecord {
   /** The same study once a search has begun. */
   StudyRecord withSearch(Reliability question) {
     return new StudyRecord(identity, probes, sampleFiles, start, batches, summary, words(question));
+  }
+
+  /** The same study as if no search had begun. */
+  StudyRecord withoutSearch() {
+    return new StudyRecord(identity, probes, sampleFiles, start, batches, summary, "");
   }
 
   private static String words(Reliability question) {
@@ -327,7 +333,8 @@ public final class StudyRecord {
                 new Change(
                     entry.getValue(),
                     Identity.isOfSolves(entry.getKey()),
-                    entry.getKey().startsWith(Identity.SCRIPT)))
+                    entry.getKey().startsWith(Identity.SCRIPT)
+                        || entry.getKey().equals("solver.collapse_on")))
         .toList();
   }
 
@@ -336,8 +343,8 @@ public final class StudyRecord {
    *
    * @param words what differs, and how
    * @param ofSolves whether it leaves the samples as they are
-   * @param ofScript whether it is in a script that the solver's command names, which users mend
-   *     between runs
+   * @param ofScript whether it is in the mark of a collapse or in a script that the solver's
+   *     command names, which users mend between runs
    */
   public record Change(String words, boolean ofSolves, boolean ofScript) {}
 }

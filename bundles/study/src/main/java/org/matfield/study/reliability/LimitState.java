@@ -5,6 +5,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.matfield.api.InputException;
 import org.matfield.api.Progress;
 import org.matfield.api.field.PreparedField;
 import org.matfield.api.field.Sample;
@@ -79,7 +80,15 @@ final class LimitState {
             solves / (double) question.solves(),
             outcome.cov() > 0 ? Math.min(0.99, Math.pow(question.cov() / outcome.cov(), 2)) : 0));
     int first = solves + 1;
-    double[] responses = solver.solve(first, count, points);
+    double[] responses;
+    try {
+      responses = solver.solve(first, count, points);
+    } catch (InputException e) {
+      if (!e.key().startsWith("field.")) {
+        throw e;
+      }
+      throw new Stopped("The search has reached values that cannot be written: " + e.getMessage());
+    }
     solves += count;
     double[] excess = Arrays.stream(responses).map(this::excessOf).toArray();
     for (int i = 0; i < count; i++) {

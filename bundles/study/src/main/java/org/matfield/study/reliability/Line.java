@@ -21,7 +21,7 @@ final class Line {
    */
   private static final double SECANT_TOLERANCE = 0.02;
 
-  private static final double BRACKET_TOLERANCE = 0.05;
+  private static final double BRACKET_TOLERANCE = 0.03;
   private static final double SHORTEST_STEP = 0.1;
   private static final double LONGEST_STEP = 2.5;
 
@@ -36,6 +36,7 @@ final class Line {
   private double safe = Double.NEGATIVE_INFINITY;
   private double failing = Double.POSITIVE_INFINITY;
   private double root = Double.NaN;
+  private double error = SECANT_TOLERANCE / 4;
   private int solves;
 
   /** Takes a first guess of the distance, and of the excess's slope there. */
@@ -93,6 +94,7 @@ final class Line {
       root = guess;
     } else if (failing - safe < BRACKET_TOLERANCE) {
       root = (safe + failing) / 2;
+      error = (failing - safe) / 2;
     } else if (safe >= FARTHEST || failing <= NEAREST) {
       root = here;
     } else if (Double.isFinite(failing - safe)) {
@@ -124,5 +126,10 @@ final class Line {
 
   double slope() {
     return slope;
+  }
+
+  /** How far the root may be off. Similar lines err alike, so this does not average out. */
+  double error() {
+    return error;
   }
 }

@@ -12,8 +12,6 @@ import org.matfield.numerics.StandardNormal;
  * is judged by a model and by its tail as well.
  */
 final class LinePairs {
-  /** The most that finding the roots only roughly may shift them all. */
-  private static final double ROOT_BIAS = 0.005;
 
   /** With a heavier tail than this, the mean converges too slowly to be of use. */
   private static final double HEAVIEST_TAIL = 0.7;
@@ -27,6 +25,7 @@ final class LinePairs {
   private final double decay;
 
   private final double oddVariance;
+  private final boolean failsThroughout;
   private final double evenVariance;
 
   /** Takes the distances, pair after pair. */
@@ -45,6 +44,7 @@ final class LinePairs {
                         / 2)
             .toArray();
     double meanDistance = StatUtils.mean(distances);
+    failsThroughout = meanDistance < Line.NEAREST + 1;
     decay = StandardNormal.density(meanDistance) / StandardNormal.cdf(-meanDistance);
     oddVariance = decay * decay * StatUtils.sumSq(odd) / pairs;
     double[] even =
@@ -102,16 +102,17 @@ final class LinePairs {
         : Math.max(Math.pow(10, 1 / (1 - tail)) - 3, 60 * variance());
   }
 
-  Outcome outcome() {
+  /** The estimate, if all the distances may be off by so much. */
+  Outcome outcome(double rootError) {
     double cov = Math.sqrt(variance() / weights.length);
     double half =
         new TDistribution(null, weights.length - 1).inverseCumulativeProbability(0.975) * cov
-            + ROOT_BIAS * decay;
+            + rootError * decay;
     // The weights are skewed, so their mean is more often too low than too high.
     return Outcome.of(
         StatUtils.mean(weights),
         half,
-        half * (1 + 3 * Math.min(1, tail(1))),
+        failsThroughout ? Double.POSITIVE_INFINITY : half * (1 + 3 * Math.min(1, tail(1))),
         cov,
         weights.length >= fewest(tail(2)));
   }

@@ -40,6 +40,11 @@ final class LineSampling {
 
   private static final int MOST_FEATURES = 240;
 
+  /**
+   * A trend says little this far out, and a model may not survive a point much beyond its limit.
+   */
+  private static final double FARTHEST_GUESS = 4;
+
   private final LimitState limit;
   private final long seed;
   private final List<String> reasons;
@@ -47,6 +52,7 @@ final class LineSampling {
   private double distance;
   private double slope;
   private int aims;
+  private double rootError;
 
   /** If the opposite direction fails too, the line along that. */
   private Optional<Line> opposite = Optional.empty();
@@ -58,7 +64,7 @@ final class LineSampling {
     limit.use(trend.scale());
     slope = Vectors.norm(trend.linear().gradient());
     direction = Vectors.scale(Arrays.copyOf(trend.linear().gradient(), limit.dimension), 1 / slope);
-    distance = -trend.meanExcess() / slope;
+    distance = Math.min(FARTHEST_GUESS, -trend.meanExcess() / slope);
   }
 
   /**
@@ -115,7 +121,7 @@ final class LineSampling {
               .toArray();
       LinePairs pairs = new LinePairs(distances);
       distance = opposite.isEmpty() ? StatUtils.percentile(distances, 50) : distance;
-      limit.record(pairs.outcome());
+      limit.record(pairs.outcome(rootError));
       if (limit.isDone()) {
         break;
       }
@@ -150,6 +156,8 @@ final class LineSampling {
                                             t -> point(index, -t), axis.root(), axis.slope()))))
             .toList();
     Line.follow(lines, limit);
+    rootError =
+        Math.max(rootError, lines.stream().mapToDouble(Line::error).average().orElseThrow());
     return IntStream.range(0, count)
         .mapToDouble(
             i ->

@@ -27,6 +27,8 @@ public final class ReliabilitySearch {
   /** A direction must explain this share of the pilot's variance. */
   private static final double LEAST_EXPLAINED = 0.8;
 
+  private static final int FEWEST_SAMPLES = 24;
+
   /** Sets the search's random streams apart from the design's. */
   private static final long STREAM = Long.MIN_VALUE;
 
@@ -65,8 +67,17 @@ public final class ReliabilitySearch {
     this.limit = limit;
   }
 
-  /** Refuses a pilot that alone would use up the budget. */
+  /** Refuses a pilot that is too small, or that alone would use up the budget. */
   public static void check(Reliability question, Sampling pilot) {
+    if (question.method() != Reliability.Method.SUBSET && pilot.samples() < FEWEST_SAMPLES) {
+      throw InputException.atKey(
+          "sampling.samples",
+          "is "
+              + pilot.samples()
+              + ", too few to show a direction. Give at least "
+              + FEWEST_SAMPLES
+              + "; 100 serve well.");
+    }
     if (question.solves() <= pilot.samples()) {
       throw InputException.atKey(
           "reliability.solves",
@@ -161,8 +172,8 @@ public final class ReliabilitySearch {
     Optional<Pilot.Trend> trend = pilot.trend(limit);
     if (trend.isEmpty()) {
       reasons.add(
-          "The pilot shows no direction, since it has too few different values, so subset"
-              + " simulation is used.");
+          "The pilot shows no direction, since too few of its pairs have values that differ, so"
+              + " subset simulation is used.");
       return false;
     }
     String share =

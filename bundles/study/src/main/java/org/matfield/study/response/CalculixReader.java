@@ -13,6 +13,9 @@ import org.matfield.api.job.Study;
  * @param response one that CalculiX prints there
  */
 public record CalculixReader(Response response) implements ResponseReader {
+  /** The only place where CalculiX says that it stopped for a singular matrix. */
+  public static final String EQUATION_LOG = "spooles.out";
+
   /**
    * CalculiX exits with 0 after some errors, so it fails on {@code *ERROR} unless the job says
    * otherwise. It is known by its name, or by the quantities that only it prints.

@@ -23,6 +23,7 @@ import org.matfield.api.study.Sensitivity;
 import org.matfield.api.study.Statistics;
 import org.matfield.fields.sampling.Dependence;
 import org.matfield.numerics.Backend;
+import org.matfield.numerics.Cholesky;
 import org.matfield.numerics.Eigenpairs;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Parallel;
@@ -109,7 +110,10 @@ public final class LinearSensitivity implements Sensitivity {
   }
 
   private static List<String> drawn(PreparedField field) {
-    return field.model().fields().stream().map(Field::name).toList();
+    return field.model().fields().stream()
+        .filter(each -> each.formula().isEmpty())
+        .map(Field::name)
+        .toList();
   }
 
   private static Map<String, double[]> covariances(
@@ -199,8 +203,7 @@ public final class LinearSensitivity implements Sensitivity {
       for (int f = 0; f < names.size(); f++) {
         Eigenpairs effects =
             PLAIN.eigenpairs(grams.get(f).scaleColumns(scales).transposed().scaleColumns(scales));
-        spans.put(
-            names.get(f),
+        Matrix moving =
             effects
                 .vectors()
                 .rowRange(
@@ -208,7 +211,15 @@ public final class LinearSensitivity implements Sensitivity {
                     (int)
                         Arrays.stream(effects.values())
                             .filter(effect -> effect > LEAST_EFFECT)
-                            .count()));
+                            .count());
+        spans.put(
+            names.get(f),
+            moving.rows() == 0
+                ? moving
+                : Cholesky.orthonormalRows(
+                    moving.scaleColumns(
+                        Arrays.stream(scales).map(scale -> scale > 0 ? 1 / scale : 0).toArray()),
+                    PLAIN));
       }
     }
     IntStream.range(0, first)
