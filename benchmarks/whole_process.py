@@ -97,17 +97,28 @@ def write_alone(size):
     return time.perf_counter() - start
 
 
-def run(name):
-    (WORK / "job.toml").write_text(CASES[name]())
-    done = subprocess.run(["/usr/bin/time", "-f", "%e %M", MATFIELD, "assign", "job.toml", "-o", "out", "--force"],
-                          cwd=WORK, capture_output=True, text=True)
+def timed(command, folder=None):
+    """A process's seconds and peak megabytes."""
+    done = subprocess.run(["/usr/bin/time", "-f", "%e %M", *map(str, command)], cwd=folder, capture_output=True, text=True)
     if done.returncode:
         sys.exit(done.stderr)
     seconds, kilobytes = done.stderr.split()[-2:]
+    return float(seconds), int(kilobytes) / 1024
+
+
+def assign(text):
+    """Times a job. Its results stay in the folder "out"."""
+    shutil.rmtree(WORK / "out", ignore_errors=True)
+    (WORK / "job.toml").write_text(text)
+    return timed([MATFIELD, "assign", "job.toml", "-o", "out"], WORK)
+
+
+def run(name):
+    seconds, megabytes = assign(CASES[name]())
     summary = json.loads((WORK / "out" / "summary.json").read_text())
     expansion, size = summary["expansion"], sum(file.stat().st_size for file in (WORK / "out").rglob("*"))
     print(f"| `{name}` | {summary['elements']:,} | {expansion['solver']} | {expansion['correlation_error']:.3f} "
-          f"| {float(seconds):.1f} | {write_alone(size):.1f} | {int(kilobytes) / 1024:,.0f} |", flush=True)
+          f"| {seconds:.1f} | {write_alone(size):.1f} | {megabytes:,.0f} |", flush=True)
     shutil.rmtree(WORK / "out")
 
 

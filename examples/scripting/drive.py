@@ -10,7 +10,9 @@ from pathlib import Path
 import numpy as np
 
 matfield, job, folder = sys.argv[1], sys.argv[2], Path(sys.argv[3])
-subprocess.run([matfield, "assign", job, "-o", folder, "--quiet", "--set", "output.formats=npy"], check=True)
+# This design gives the most exact moments. A study's own is made for intervals and tails.
+settings = ["--set", "output.formats=npy", "--set", "sampling.design=mirrored", "--set", "sampling.batches=1"]
+subprocess.run([matfield, "assign", job, "-o", folder, "--quiet", *settings], check=True)
 
 summary = json.loads((folder / "summary.json").read_text())
 volumes = np.loadtxt(folder / "elements.csv", delimiter=",", skiprows=1, usecols=4)

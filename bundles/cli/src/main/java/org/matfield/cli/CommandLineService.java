@@ -13,6 +13,8 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
+import org.matfield.api.fit.FitPage;
+import org.matfield.api.fit.FitService;
 import org.matfield.api.job.GenranService;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
@@ -40,6 +42,8 @@ public final class CommandLineService implements ToIntFunction<String[]> {
   private final JobService jobs;
   private final StudyService studies;
   private final GenranService genran;
+  private final FitService fits;
+  private final FitPage fitPages;
   private final Map<String, ToIntBiFunction<List<String>, Execution>> frontEnds =
       new ConcurrentHashMap<>();
 
@@ -58,7 +62,11 @@ public final class CommandLineService implements ToIntFunction<String[]> {
       @Reference MeshService meshes,
       @Reference JobService jobs,
       @Reference StudyService studies,
-      @Reference GenranService genran) {
+      @Reference GenranService genran,
+      @Reference FitService fits,
+      @Reference FitPage fitPages) {
+    this.fits = fits;
+    this.fitPages = fitPages;
     this.studies = studies;
     this.genran = genran;
     this.meshes = meshes;
@@ -89,6 +97,7 @@ public final class CommandLineService implements ToIntFunction<String[]> {
             .addSubcommand(new PlanCommand(jobs, options))
             .addSubcommand(new InspectCommand(meshes, options))
             .addSubcommand(new InitCommand(meshes, jobs, options))
+            .addSubcommand(new FitCommand(jobs, fits, fitPages, options))
             .addSubcommand(new RunCommand(jobs, studies, options))
             .addSubcommand(new GridCommand(genran, options))
             .addSubcommand(others.new Shell())
@@ -97,7 +106,7 @@ public final class CommandLineService implements ToIntFunction<String[]> {
     line.getSubcommands()
         .values()
         .forEach(command -> command.getCommandSpec().version(line.getCommandSpec().version()));
-    line.setExpandAtFiles(false);
+    line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     line.setParameterExceptionHandler((problem, given) -> misused(problem));
     line.setExecutionExceptionHandler(
         (problem, command, parsed) -> failed(problem, options, line.getErr()));

@@ -4,7 +4,6 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.matfield.api.Progress;
 import org.matfield.api.job.JobService;
@@ -145,7 +144,7 @@ final class InitCommand implements Runnable {
   }
 
   private static String comment(String text) {
-    return "# " + plain(text.replaceAll("\\p{Cc}", " "));
+    return "# " + TerminalText.inAscii(text.replaceAll("\\p{Cc}", " "));
   }
 
   private static String remark(String line, String comment) {
@@ -153,20 +152,7 @@ final class InitCommand implements Runnable {
   }
 
   private static String quoted(String text) {
-    return plain(TomlText.quoted(text));
-  }
-
-  /**
-   * Escapes all but printable ASCII, which reads the same in whatever encoding a shell saves it.
-   */
-  private static String plain(String text) {
-    return text.codePoints()
-        .mapToObj(
-            c ->
-                c >= ' ' && c < 127
-                    ? Character.toString(c)
-                    : String.format(Locale.ROOT, "\\U%08x", c))
-        .collect(Collectors.joining());
+    return TerminalText.inAscii(TomlText.quoted(text));
   }
 
   /** Adds, as comments, a field for each other property that the materials have. */

@@ -144,4 +144,18 @@ final class TerminalText {
         + ", seed "
         + sampling.seed();
   }
+
+  /**
+   * Escapes all of some TOML but printable ASCII, which reads the same in whatever encoding a shell
+   * saves it.
+   */
+  static String inAscii(String text) {
+    return text.codePoints()
+        .mapToObj(
+            c ->
+                c >= ' ' && c < 127
+                    ? Character.toString(c)
+                    : String.format(Locale.ROOT, "\\U%08x", c))
+        .collect(Collectors.joining());
+  }
 }

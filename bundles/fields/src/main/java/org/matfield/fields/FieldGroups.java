@@ -43,7 +43,11 @@ final class FieldGroups {
     int[] elements = covered.stream().toArray();
     Observations observations =
         new Observations(
-            properties, mesh, elements, model.expansion().values() == Expansion.Values.AVERAGE);
+            properties,
+            f -> model.covariance().isEmpty() && resolved.kernel(members.get(f)).nugget() > 0,
+            mesh,
+            elements,
+            model.expansion().values() == Expansion.Values.AVERAGE);
     Sites sites = new Sites(mesh, elements, observations.extraSites, model.expansion().weights());
     List<String> names = properties.stream().map(property -> property.field.name()).toList();
     List<Cross> crosses =

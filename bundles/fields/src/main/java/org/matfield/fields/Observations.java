@@ -1,24 +1,24 @@
 package org.matfield.fields;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.matfield.api.InputException;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Measurement;
 import org.matfield.fields.expansion.Observation;
 import org.matfield.fields.marginal.LocalMarginal;
+import org.matfield.numerics.EarlierNeighbours;
+import org.matfield.numerics.Parallel;
 import org.matfield.numerics.Points;
 
 /** Places a group's measurements on its sites, and takes their values to the Gaussian scale. */
 final class Observations {
-  /** The most measurements in a group; kriging solves a dense system of this order. */
-  private static final int MOST = 3000;
 
   /**
    * A measurement this close to a centroid, relative to the model's size, is a measurement of that
@@ -39,21 +39,18 @@ final class Observations {
   /** The points that need a site of their own, after the elements. */
   final List<double[]> extraSites = new ArrayList<>();
 
-  private final Map<List<Double>, Integer> siteAt = new HashMap<>();
-
-  Observations(List<TranslationField> properties, Mesh mesh, int[] elements, boolean averaged) {
-    int count = properties.stream().mapToInt(property -> property.measurements.size()).sum();
-    if (count == 0) {
+  /**
+   * Places them. Under a nugget, each repeat of a measurement is of another piece of material, and
+   * gets a site of its own.
+   */
+  Observations(
+      List<TranslationField> properties,
+      IntPredicate hasNugget,
+      Mesh mesh,
+      int[] elements,
+      boolean averaged) {
+    if (properties.stream().allMatch(property -> property.measurements.isEmpty())) {
       return;
-    }
-    if (count > MOST) {
-      throw InputException.atKey(
-          ResolvedModel.key(properties.get(0).field) + ".measurements",
-          "this field and those correlated with it have "
-              + count
-              + " measurements, and the limit is "
-              + MOST
-              + ". Average those that lie close together.");
     }
     Points centroids = Points.of(elements.length, (i, axis) -> mesh.centroid(elements[i], axis));
     double size =
@@ -61,28 +58,43 @@ final class Observations {
             .mapToDouble(axis -> centroids.max(axis) - centroids.min(axis))
             .max()
             .orElseThrow();
+    double reach = averaged ? 0 : Math.nextUp(Math.pow(SAME_POINT * size, 2));
+    EarlierNeighbours search =
+        new EarlierNeighbours(centroids, new int[elements.length], Parallel.SERIAL);
+    int[] siteOfSlot = search.pointOfSlot();
+    Map<List<Double>, Integer> siteAt = new HashMap<>();
     for (int f = 0; f < properties.size(); f++) {
       TranslationField property = properties.get(f);
+      Map<Integer, Measurement> exact = new HashMap<>();
       for (Measurement measurement : property.measurements) {
+        double[] point = {measurement.x(), measurement.y(), measurement.z()};
         int site =
             siteAt.computeIfAbsent(
-                List.of(measurement.x(), measurement.y(), measurement.z()),
-                point ->
-                    place(measurement, centroids, averaged ? -1 : Math.pow(SAME_POINT * size, 2)));
-        all.add(observe(f, site, property, measurement));
+                List.of(point[0], point[1], point[2]),
+                absent -> {
+                  int[] slots =
+                      search.nearest(
+                          Points.of(1, (i, axis) -> point[axis]),
+                          0,
+                          1,
+                          1,
+                          EarlierNeighbours.ALL_ROUND,
+                          reach);
+                  return slots.length > 0 ? siteOfSlot[slots[0]] : addSite(point, elements.length);
+                });
+        boolean repeat =
+            hasNugget.test(f)
+                && measurement.std() == 0
+                && exact.computeIfAbsent(site, absent -> measurement).value()
+                    != measurement.value();
+        all.add(observe(f, repeat ? addSite(point, elements.length) : site, property, measurement));
       }
     }
   }
 
-  private int place(Measurement measurement, Points centroids, double squaredReach) {
-    for (int site = 0; site < centroids.size(); site++) {
-      if (centroids.squaredDistance(site, measurement.x(), measurement.y(), measurement.z())
-          <= squaredReach) {
-        return site;
-      }
-    }
-    extraSites.add(new double[] {measurement.x(), measurement.y(), measurement.z()});
-    return centroids.size() + extraSites.size() - 1;
+  private int addSite(double[] point, int elements) {
+    extraSites.add(point);
+    return elements + extraSites.size() - 1;
   }
 
   private static Observation observe(
@@ -123,13 +135,12 @@ final class Observations {
     double[] moments = new double[3];
     for (int i = 0; i < STEPS; i++) {
       double offset = (to - from) * ((i + 0.5) / STEPS - 0.5);
-      double weight =
-          Math.exp(
-              -(Math.pow(middle + offset, 2)
-                      + Math.pow(
-                          (map.applyAsDouble(middle + offset) - value) / measurement.std(), 2))
-                  / 2);
-      Arrays.setAll(moments, power -> moments[power] + weight * Math.pow(offset, power));
+      double z = middle + offset;
+      double miss = (map.applyAsDouble(z) - value) / measurement.std();
+      double weight = Math.exp(-(z * z + miss * miss) / 2);
+      moments[0] += weight;
+      moments[1] += weight * offset;
+      moments[2] += weight * offset * offset;
     }
     double variance =
         Math.min(moments[2] / moments[0] - Math.pow(moments[1] / moments[0], 2), 0.999);

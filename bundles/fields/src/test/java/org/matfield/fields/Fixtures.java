@@ -1,6 +1,8 @@
 package org.matfield.fields;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -12,8 +14,10 @@ import org.matfield.api.model.Correlation;
 import org.matfield.api.model.Expansion;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Marginal;
+import org.matfield.api.model.Measurement;
 import org.matfield.api.model.Sampling;
 import org.matfield.numerics.Matrix;
+import org.matfield.numerics.RandomStream;
 
 /** Meshes, models and statistics for the tests of the service. */
 final class Fixtures {
@@ -119,5 +123,27 @@ final class Fixtures {
    */
   static double noise(int draws) {
     return 5 * Math.sqrt(2.0 / draws);
+  }
+
+  /**
+   * Standard normal readings down holes at some x, with a separable exponential correlation: a
+   * Markov chain along each axis.
+   */
+  static List<Measurement> soundings(
+      double[] holes, int depths, double step, double across, double down, long seed) {
+    RandomStream random = RandomStream.of(seed, 0);
+    double[] row = new double[holes.length];
+    List<Measurement> readings = new ArrayList<>();
+    for (int k = 0; k < depths; k++) {
+      double above = k == 0 ? 0 : Math.exp(-step / down);
+      double fresh = 0;
+      for (int h = 0; h < holes.length; h++) {
+        double beside = h == 0 ? 0 : Math.exp((holes[h - 1] - holes[h]) / across);
+        fresh = beside * fresh + Math.sqrt(1 - beside * beside) * random.normal();
+        row[h] = above * row[h] + Math.sqrt(1 - above * above) * fresh;
+        readings.add(new Measurement(holes[h], k * step, Double.NaN, row[h], 0));
+      }
+    }
+    return readings;
   }
 }

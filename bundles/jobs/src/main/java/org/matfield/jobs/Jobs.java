@@ -8,6 +8,9 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.matfield.api.Execution;
 import org.matfield.api.field.RandomFieldService;
+import org.matfield.api.fit.Fit;
+import org.matfield.api.fit.MeasurementTable;
+import org.matfield.api.fit.Readings;
 import org.matfield.api.job.Destination;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobDraft;
@@ -19,7 +22,9 @@ import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Material;
 import org.matfield.api.spi.OutputFormat;
+import org.matfield.jobs.file.FitToml;
 import org.matfield.jobs.file.JobToml;
+import org.matfield.jobs.file.MeasurementColumns;
 import org.matfield.jobs.file.TableDraft;
 import org.matfield.jobs.output.SamplePass;
 import org.matfield.jobs.output.StudyDefaults;
@@ -144,5 +149,15 @@ public final class Jobs implements JobService, StudyFolders {
   @Override
   public String toJson(JobReport report) {
     return new Summary(report, Optional.empty()).json(Optional.empty());
+  }
+
+  @Override
+  public Readings readMeasurements(MeasurementTable table) {
+    return MeasurementColumns.readGuessing(table);
+  }
+
+  @Override
+  public String toToml(Fit fit, Readings readings) {
+    return FitToml.text(fit, readings);
   }
 }

@@ -161,12 +161,14 @@ class SoilAndConcreteTest {
   void nastranHoldsTwiceTheCohesion() {
     desk.write(
         "m.bdf",
-        "GRID,1,,0.,0.,0.\n"
-            + "GRID,2,,1.,0.,0.\n"
-            + "CROD,1,1,1,2\n"
-            + "PROD,1,1,1.\n"
-            + "MAT1,1,200.,,.3\n"
-            + "MATS1,1,,PLASTIC,0.,3,1,20.,30.\n");
+"""
+GRID,1,,0.,0.,0.
+GRID,2,,1.,0.,0.
+CROD,1,1,1,2
+PROD,1,1,1.
+MAT1,1,200.,,.3
+MATS1,1,,PLASTIC,0.,3,1,20.,30.
+""");
     assign("", "cohesion", 12, "mesh.file=m.bdf", "field.E.sets=");
     assertThat(written("m.bdf").replaceAll("[ *;]+", " ")).contains("PLASTIC 0. 3 1 24 30.");
   }

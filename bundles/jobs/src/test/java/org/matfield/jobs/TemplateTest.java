@@ -40,19 +40,23 @@ class TemplateTest {
   void aTemplateSeesTheSampleAndNothingIsEscaped() {
     assertThat(
             filled(
-                "<{{sample}}> {{load}}\n"
-                    + "{{#elements}}\n"
-                    + "{{id}} {{index}} {{x}} {{E}} {{material}}{{^-last}},{{/-last}}\n"
-                    + "{{/elements}}\n",
+"""
+<{{sample}}> {{load}}
+{{#elements}}
+{{id}} {{index}} {{x}} {{E}} {{material}}{{^-last}},{{/-last}}
+{{/elements}}
+""",
                 "variable.load.name=load",
                 "variable.load.distribution=normal",
                 "variable.load.mean=3",
                 "variable.load.std=0"))
         .matches(
-            "<2> 3.0\n"
-                + "10 0 0.[45]\\d* 210.0 1,\n"
-                + "20 1 1.[45]\\d* 210.0 2,\n"
-                + "30 2 2.[45]\\d* 210.0 3\n");
+"""
+<2> 3.0
+10 0 0.[45]\\d* 210.0 1,
+20 1 1.[45]\\d* 210.0 2,
+30 2 2.[45]\\d* 210.0 3
+""");
   }
 
   @Test

@@ -4,6 +4,12 @@ import java.util.Arrays;
 
 /** Finds a point's nearest neighbours among those that come before it in an order. */
 public final class EarlierNeighbours {
+  /** Stands for no sector. */
+  public static final int ALL_ROUND = -1;
+
+  /** The number of sectors round a position. */
+  public static final int SECTORS = 6;
+
   private final KdTree tree;
 
   /** By slot: the point's place in the order. */
@@ -42,11 +48,25 @@ public final class EarlierNeighbours {
    * a given rank.
    */
   public int[] nearest(int slot, int before, int count) {
-    Search search = new Search(slot, before, Math.min(count, before));
+    return nearest(tree.points, slot, before, count, ALL_ROUND, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The same for any position, within a sector and a distance.
+   *
+   * @param sector {@link #ALL_ROUND}, or one of the {@link #SECTORS}: 2a for the points that lie
+   *     mainly up axis a, and 2a + 1 for those mainly down it
+   */
+  public int[] nearest(
+      Points points, int point, int before, int count, int sector, double squaredReach) {
+    Search search =
+        new Search(points, point, before, Math.min(count, before), sector, squaredReach);
     if (search.found.length > 0) {
       search.visit(1);
     }
-    return search.found;
+    return search.size == search.found.length
+        ? search.found
+        : Arrays.copyOf(search.found, search.size);
   }
 
   private final class Search {
@@ -57,13 +77,16 @@ public final class EarlierNeighbours {
     private final int[] found;
     private final double[] distances;
     private int size;
-    private double reach = Double.POSITIVE_INFINITY;
+    private final int sector;
+    private double reach;
 
-    Search(int slot, int before, int count) {
-      x = tree.points.get(slot, 0);
-      y = tree.points.get(slot, 1);
-      z = tree.points.get(slot, 2);
+    Search(Points points, int point, int before, int count, int sector, double reach) {
+      x = points.get(point, 0);
+      y = points.get(point, 1);
+      z = points.get(point, 2);
       this.before = before;
+      this.sector = sector;
+      this.reach = reach;
       found = new int[count];
       distances = new double[count];
     }
@@ -71,7 +94,7 @@ public final class EarlierNeighbours {
     void visit(int node) {
       if (node >= tree.firstLeaf) {
         for (int slot = tree.start(node); slot < tree.end(node); slot++) {
-          if (ranks[slot] < before) {
+          if (ranks[slot] < before && (sector == ALL_ROUND || holds(slot))) {
             offer(slot, tree.points.squaredDistance(slot, x, y, z));
           }
         }
@@ -88,8 +111,16 @@ public final class EarlierNeighbours {
       }
     }
 
+    private boolean holds(int slot) {
+      double dx = tree.points.get(slot, 0) - x;
+      double dy = tree.points.get(slot, 1) - y;
+      double dz = tree.points.get(slot, 2) - z;
+      double along = (sector % 2 == 0 ? 1 : -1) * (sector < 2 ? dx : sector < 4 ? dy : dz);
+      return along > 0 && along >= Math.max(Math.abs(dx), Math.max(Math.abs(dy), Math.abs(dz)));
+    }
+
     private double distanceTo(int node) {
-      return earliest[node] < before
+      return earliest[node] < before && (sector == ALL_ROUND || tree.meets(node, sector, x, y, z))
           ? tree.squaredDistance(node, x, y, z)
           : Double.POSITIVE_INFINITY;
     }

@@ -58,6 +58,19 @@ final class KdTree {
     return dx * dx + dy * dy + dz * dz;
   }
 
+  /**
+   * Whether a node's box reaches into one of {@link EarlierNeighbours}' sectors round a position.
+   */
+  boolean meets(int node, int sector, double x, double y, double z) {
+    int b = 6 * node;
+    double from = sector < 2 ? x : sector < 4 ? y : z;
+    double along = sector % 2 == 0 ? boxes[b + sector + 1] - from : from - boxes[b + sector - 1];
+    return along > 0
+        && along >= outside(x, boxes[b], boxes[b + 1])
+        && along >= outside(y, boxes[b + 2], boxes[b + 3])
+        && along >= outside(z, boxes[b + 4], boxes[b + 5]);
+  }
+
   private static double outside(double value, double low, double high) {
     double below = low - value;
     double above = value - high;

@@ -73,4 +73,14 @@ public final class MaximinOrder {
     }
     widest[node] = most;
   }
+
+  /** Each point's place in the order. */
+  public static int[] ranks(Points points, Parallel parallel) {
+    int[] order = of(points, parallel);
+    int[] ranks = new int[order.length];
+    for (int rank = 0; rank < order.length; rank++) {
+      ranks[order[rank]] = rank;
+    }
+    return ranks;
+  }
 }

@@ -10,6 +10,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.matfield.graphics.ColourScale;
 import org.matfield.graphics.Labels;
 
@@ -31,6 +33,7 @@ final class Chart {
   private final List<Supplier<String>> series = new ArrayList<>();
   private final Map<String, String> legend = new LinkedHashMap<>();
   private boolean powers;
+  private boolean powersAcross;
 
   /** An empty chart with the titles of its axes. */
   Chart(String across, String up) {
@@ -41,6 +44,12 @@ final class Chart {
   /** Labels each whole y as that power of ten. */
   Chart inPowersOfTen() {
     powers = true;
+    return this;
+  }
+
+  /** Labels each x as that power of ten. */
+  Chart acrossInPowersOfTen() {
+    powersAcross = true;
     return this;
   }
 
@@ -76,6 +85,25 @@ final class Chart {
                 + "\" d=\""
                 + all.stream().map(point -> "M" + at(point) + "h0").collect(Collectors.joining())
                 + "\"/>");
+  }
+
+  /** Adds dots of x, y and a value, which gives their colour. */
+  Chart dots(List<double[]> points, ColourScale scale) {
+    return add(
+        "",
+        MEASURED,
+        points,
+        all ->
+            all.stream()
+                .map(
+                    point ->
+                        String.format(
+                            Locale.ROOT,
+                            "<path stroke=\"#%06x\" stroke-linecap=\"round\" stroke-width=\"8\""
+                                + " d=\"M%sh0\"/>",
+                            scale.colour(point[2]),
+                            at(point)))
+                .collect(Collectors.joining()));
   }
 
   /** Adds a line of what was measured, or of a target. */
@@ -141,9 +169,14 @@ final class Chart {
   String svg() {
     StringBuilder svg =
         new StringBuilder("<svg role=\"img\" viewBox=\"0 0 " + WIDTH + " " + HEIGHT + "\">");
-    for (double tick : Labels.ticks(range(xs).low(), range(xs).high(), 4)) {
+    for (double tick : ticksAcross()) {
       svg.append(rule(x(tick), TOP, x(tick), BOTTOM))
-          .append(text(x(tick), BOTTOM + 16, "middle", Labels.number(tick, 9)));
+          .append(
+              text(
+                  x(tick),
+                  BOTTOM + 16,
+                  "middle",
+                  Labels.number(powersAcross ? Math.pow(10, tick) : tick, 9)));
     }
     for (double tick : Labels.ticks(range(ys).low(), range(ys).high(), 5)) {
       if (!powers || tick == Math.rint(tick)) {
@@ -181,5 +214,26 @@ final class Chart {
           .append(text(end + 24, 13, "start", entry.getKey()));
     }
     return svg.append("</svg>").toString();
+  }
+
+  private List<Double> ticksAcross() {
+    double low = range(xs).low();
+    double high = range(xs).high();
+    if (!powersAcross) {
+      return Labels.ticks(low, high, 4);
+    }
+    if (high - low < 1) {
+      return Labels.ticks(Math.pow(10, low), Math.pow(10, high), 4).stream()
+          .map(Math::log10)
+          .toList();
+    }
+    return IntStream.rangeClosed((int) Math.floor(low), (int) high)
+        .boxed()
+        .flatMap(
+            power ->
+                (high - low < 3 ? Stream.of(1, 3) : Stream.of(1))
+                    .map(digit -> power + Math.log10(digit)))
+        .filter(tick -> tick >= low && tick <= high)
+        .toList();
   }
 }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -25,34 +24,6 @@ import org.matfield.graphics.Bounds;
 /** Gathers a run's samples, and writes the page after the last. */
 final class ReportWriter implements SampleWriter {
   private static final String FILE = "report.html";
-
-  private static final String HEAD =
-      """
-      <!DOCTYPE html>
-      <html lang="en">
-      <head>
-      <meta charset="utf-8">
-      <meta name="viewport" content="width=device-width, initial-scale=1">\
-      """;
-
-  private static final String STYLE =
-      """
-      body { font: 15px/1.45 system-ui, sans-serif; color: #1f2328; max-width: 920px; margin: 2em auto; padding: 0 1em; overflow-wrap: anywhere }
-      h1 { font-size: 1.6em; margin-bottom: .4em }
-      h2 { font-size: 1.15em; margin: 1.6em 0 .6em; padding-bottom: .2em; border-bottom: 1px solid #d0d7de }
-      table { border-collapse: collapse; margin: .8em 0; font-variant-numeric: tabular-nums }
-      th, td { text-align: left; vertical-align: top; padding: .25em 1.4em .25em 0; border-bottom: 1px solid #eaeef2; overflow-wrap: break-word }
-      td:first-child { color: #57606a; white-space: nowrap }
-      .row { display: flex; flex-wrap: wrap; gap: .8em 1.4em; justify-content: center; margin: .8em 0 }
-      .row > * { flex: 1 1 200px; max-width: 450px; margin: 0 }
-      img, svg { display: block; width: 100% }
-      svg { font-size: 12px; fill: #424a53 }
-      .bar { max-width: 520px; margin: 0 auto }
-      figcaption, footer { font-size: .85em; color: #57606a; text-align: center }
-      footer { margin-top: 3em }
-      .warning { background: #fff8e6; border-left: 4px solid #d4a72c; padding: .5em .8em }
-      @media print { body { margin: 0 } section, figure, tr { break-inside: avoid } }
-      """;
 
   private final OutputRequest request;
   private final RandomFieldService service;
@@ -127,12 +98,7 @@ final class ReportWriter implements SampleWriter {
   public void finish(OutputFiles files) throws IOException {
     String title = "Random material fields on " + request.source();
     Bounds bounds = new Bounds(request.field().mesh());
-    Html page =
-        new Html()
-            .markup(HEAD)
-            .element("title", title)
-            .markup("<style>\n" + STYLE + "</style>\n</head>\n<body>")
-            .element("h1", title);
+    Html page = Html.titled(title);
     ModelSection.writeModel(page, request, bounds);
     Pictures pictures = new Pictures(request.field().mesh(), bounds);
     if (files.study().isPresent()) {
@@ -149,12 +115,7 @@ final class ReportWriter implements SampleWriter {
       page.markup("</div></section>");
     }
     ModelSection.writeExpansion(page, request);
-    page.element(
-            "footer",
-            "Made by matfield "
-                + Objects.requireNonNullElse(getClass().getPackage().getImplementationVersion(), "")
-                + ". The whole job is in summary.json.")
-        .markup("</body>\n</html>");
+    page.footer("The whole job is in summary.json.");
     Channels.newOutputStream(files.runFile(FILE)).write(page.text().getBytes(UTF_8));
   }
 }

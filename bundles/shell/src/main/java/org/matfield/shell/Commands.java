@@ -16,6 +16,9 @@ import org.apache.felix.service.command.Parameter;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.Remedy;
+import org.matfield.api.fit.Fit;
+import org.matfield.api.fit.FitService;
+import org.matfield.api.fit.Readings;
 import org.matfield.api.job.Destination;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
@@ -41,6 +44,7 @@ import org.osgi.service.component.annotations.Reference;
       "osgi.command.function=correlation",
       "osgi.command.function=field",
       "osgi.command.function=variable",
+      "osgi.command.function=fit",
       "osgi.command.function=cross",
       "osgi.command.function=option",
       "osgi.command.function=toml",
@@ -59,11 +63,16 @@ public final class Commands {
   private final MeshService meshes;
   private final JobService jobs;
   private final StudyService studies;
+  private final FitService fits;
 
   /** Commands on the given services. */
   @Activate
   public Commands(
-      @Reference MeshService meshes, @Reference JobService jobs, @Reference StudyService studies) {
+      @Reference MeshService meshes,
+      @Reference JobService jobs,
+      @Reference StudyService studies,
+      @Reference FitService fits) {
+    this.fits = fits;
     this.meshes = meshes;
     this.jobs = jobs;
     this.studies = studies;
@@ -117,6 +126,25 @@ public final class Commands {
       @Descriptor("keys of [[variable]], such as mean=1 cov=0.1") Object[] keys) {
     job.draft.set("variable." + name + ".distribution", distribution);
     Stream.of(keys).forEach(key -> job.override("variable." + name + "." + key));
+  }
+
+  @Descriptor(
+      "add or change a field, with the distribution and correlation that fit a table of"
+          + " measurements")
+  public String fit(
+      CommandSession session,
+      @Descriptor(JOB) JobHandle job,
+      @Descriptor("the field's name") String name,
+      @Descriptor("the table") String table,
+      @Descriptor("options of matfield fit, such as value=qc trend=z anisotropy=z")
+          Object[] settings) {
+    FitSettings given = new FitSettings(settings);
+    Readings readings = jobs.readMeasurements(given.table(Path.of(table).toAbsolutePath()));
+    warn(readings.warnings());
+    Fit fit = fits.fit(readings.measurements(), given.options(), resources(session));
+    warn(fit.warnings());
+    job.draft.setFitted(name, fit);
+    return jobs.toToml(fit, readings);
   }
 
   @Descriptor("correlate two fields")

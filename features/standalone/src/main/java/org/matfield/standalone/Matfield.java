@@ -2,6 +2,8 @@ package org.matfield.standalone;
 
 import java.util.stream.Stream;
 import org.matfield.api.field.RandomFieldService;
+import org.matfield.api.fit.FitPage;
+import org.matfield.api.fit.FitService;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
 import org.matfield.api.spi.CorrelationFamily;
@@ -10,6 +12,7 @@ import org.matfield.api.spi.MeshFormat;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.api.study.StudyService;
 import org.matfield.fields.RandomFields;
+import org.matfield.fields.fit.Fitting;
 import org.matfield.formats.Meshes;
 import org.matfield.formats.ansys.AnsysFormat;
 import org.matfield.formats.csv.CsvOutput;
@@ -26,6 +29,7 @@ import org.matfield.formats.vtk.SensitivityOutput;
 import org.matfield.formats.vtk.VtuFormat;
 import org.matfield.formats.vtk.VtuOutput;
 import org.matfield.jobs.Jobs;
+import org.matfield.report.FitReport;
 import org.matfield.report.ReportOutput;
 import org.matfield.study.Studies;
 
@@ -102,5 +106,15 @@ public final class Matfield {
   public Matfield addOutputFormat(OutputFormat format) {
     jobs.addFormat(format);
     return this;
+  }
+
+  /** Fits fields to measurements. */
+  public FitService fits() {
+    return new Fitting(fields);
+  }
+
+  /** Shows fits as web pages. */
+  public FitPage fitPages() {
+    return new FitReport();
   }
 }

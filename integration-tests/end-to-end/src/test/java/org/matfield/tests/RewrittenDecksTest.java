@@ -141,7 +141,7 @@ class RewrittenDecksTest {
                 + "*ELASTIC\n"
                 + "1000., 0.\n"
                 + "*SOLID SECTION, ELSET=BAR, MATERIAL=M\n"
-                + "1.\n"
+                + "0.1\n"
                 + "*BOUNDARY\n"
                 + "ROOT, 1\n"
                 + "ALL, 2, 3\n"

@@ -83,7 +83,10 @@ class FrameworkTest {
     assertThat(exports("fields")).containsExactly("org.matfield.fields.sampling");
     assertThat(exports("formats"))
         .containsExactlyInAnyOrder(
-            "org.matfield.formats.csv", "org.matfield.formats.npy", "org.matfield.formats.text");
+            "org.matfield.formats.csv",
+            "org.matfield.formats.npy",
+            "org.matfield.formats.template",
+            "org.matfield.formats.text");
     assertThat(bundle("api").getHeaders().get("Export-Package"))
         .contains("org.matfield.api.field;version=\"1.");
   }

@@ -2,6 +2,7 @@ package org.matfield.api.job;
 
 import java.util.Map;
 import org.matfield.api.InputException;
+import org.matfield.api.fit.Fit;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -20,6 +21,12 @@ public interface JobDraft {
 
   /** Removes a key, if it is there. */
   JobDraft remove(String key);
+
+  /**
+   * Gives a field, which is added if it is new, the distribution, trend and correlation of a fit.
+   * Its other keys stay.
+   */
+  JobDraft setFitted(String field, Fit fit);
 
   /**
    * Applies {@code key=value}, where the value is TOML or plain text. An empty value removes the

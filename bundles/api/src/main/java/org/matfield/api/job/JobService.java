@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
+import org.matfield.api.fit.Fit;
+import org.matfield.api.fit.MeasurementTable;
+import org.matfield.api.fit.Readings;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Material;
@@ -86,4 +89,18 @@ public interface JobService {
 
   /** A report as the JSON of {@code summary.json}, without what only a run knows. */
   String toJson(JobReport report);
+
+  /**
+   * Reads measurements. Columns that are not named are found by their usual names, such as easting
+   * or depth, and the warnings say so.
+   *
+   * @throws InputException if the table cannot be read, or leaves doubt which columns are meant
+   */
+  Readings readMeasurements(MeasurementTable table);
+
+  /**
+   * A fit as the {@code [correlation]} and {@code [[field]]} tables of a job, with its intervals
+   * and warnings as comments.
+   */
+  String toToml(Fit fit, Readings readings);
 }

@@ -14,11 +14,11 @@ import org.matfield.api.model.Expansion;
 import org.matfield.fields.covariance.Probes;
 import org.matfield.fields.covariance.Sites;
 import org.matfield.fields.expansion.CandidateExpansion;
+import org.matfield.fields.expansion.Conditioning;
 import org.matfield.fields.expansion.CorrelationError;
 import org.matfield.fields.expansion.ExpandedGroup;
 import org.matfield.fields.expansion.Factorisation;
 import org.matfield.fields.expansion.FieldGroup;
-import org.matfield.fields.expansion.Observation;
 import org.matfield.fields.factor.Workspace;
 
 /**
@@ -41,6 +41,7 @@ public final class Expander {
   private final boolean largeGrid;
   private final Map<Expansion.Method, Factorisation> factorisations =
       new EnumMap<>(Expansion.Method.class);
+  private final Conditioning conditioning;
   private int[] probes;
 
   /** An expander for one group. */
@@ -56,7 +57,8 @@ public final class Expander {
             ? Probes.onGrid((Grid) sites.mesh())
             : Probes.among(
                 group.covariance().target().positions(0, sites.points()), workspace.parallel());
-    addProbes(group.observations().stream().map(Observation::site).toList());
+    conditioning = new Conditioning(group, expansion.tolerance(), workspace);
+    addProbes(conditioning.probes());
   }
 
   private void addProbes(List<Integer> sites) {
@@ -219,6 +221,6 @@ public final class Expander {
   private ExpandedGroup measured(CandidateExpansion candidate) {
     workspace.report("Measuring the error", 0);
     addProbes(candidate.weakest());
-    return ExpandedGroup.of(group, candidate, probes, workspace.backend());
+    return conditioning.apply(candidate, probes);
   }
 }

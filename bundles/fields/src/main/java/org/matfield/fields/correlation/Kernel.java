@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.matfield.api.InputException;
 import org.matfield.api.model.Correlation;
 import org.matfield.api.spi.CorrelationFunction;
+import org.matfield.numerics.Exponentials;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Points;
 
@@ -227,6 +228,11 @@ public final class Kernel {
       radial.fromSquaredDistances(into, scaled.size());
       return;
     }
+    if (function instanceof SeparableExponential) {
+      SeparableExponential.exponents(u, v, w, scaled, scaled.size(), into, 0);
+      Exponentials.of(into, scaled.size());
+      return;
+    }
     if (function instanceof CorrelationSum sum) {
       sum.from(u, v, w, scaled, into);
       return;
@@ -245,30 +251,39 @@ public final class Kernel {
     }
   }
 
-  /**
-   * Stores the lower triangle of the correlations among points, less the nugget, if they depend on
-   * distance alone.
-   */
-  public boolean among(Points points, double[] into) {
-    if (!(function instanceof RadialFunction radial)) {
-      return false;
-    }
+  /** Stores the lower triangle of the correlations among points, less the nugget. */
+  public void among(Points points, double[] into) {
     Points scaled = scaled(points);
     int count = 0;
-    for (int i = 0; i < scaled.size(); i++) {
-      double x = scaled.get(i, 0);
-      double y = scaled.get(i, 1);
-      double z = scaled.get(i, 2);
-      for (int j = 0; j <= i; j++) {
-        into[count++] = scaled.squaredDistance(j, x, y, z);
+    if (function instanceof RadialFunction radial) {
+      for (int i = 0; i < scaled.size(); i++) {
+        double x = scaled.get(i, 0);
+        double y = scaled.get(i, 1);
+        double z = scaled.get(i, 2);
+        for (int j = 0; j <= i; j++) {
+          into[count++] = scaled.squaredDistance(j, x, y, z);
+        }
+      }
+      radial.fromSquaredDistances(into, count);
+    } else if (function instanceof SeparableExponential) {
+      for (int i = 0; i < scaled.size(); i++) {
+        SeparableExponential.exponents(
+            scaled.get(i, 0), scaled.get(i, 1), scaled.get(i, 2), scaled, i + 1, into, count);
+        count += i + 1;
+      }
+      Exponentials.of(into, count);
+    } else {
+      double[] row = new double[scaled.size()];
+      for (int i = 0; i < row.length; i++) {
+        correlations(points.get(i, 0), points.get(i, 1), points.get(i, 2), scaled, row);
+        System.arraycopy(row, 0, into, count, i + 1);
+        count += i + 1;
       }
     }
-    radial.fromSquaredDistances(into, count);
     double structured = 1 - nugget();
     for (int i = 0; structured != 1 && i < count; i++) {
       into[i] *= structured;
     }
-    return true;
   }
 
   @Override

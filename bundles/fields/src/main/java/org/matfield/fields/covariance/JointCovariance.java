@@ -147,9 +147,10 @@ public final class JointCovariance {
     if (withNugget
         || isAveraged()
         || !(target instanceof StationaryTarget stationary)
-        || !stationary.kernel(field).among(sites.at(chosen), into)) {
+        || stationary.isPeriodic()) {
       return false;
     }
+    stationary.kernel(field).among(sites.at(chosen), into);
     corrections[field][field].toGaussian(into, chosen.length * (chosen.length + 1) / 2);
     return true;
   }

@@ -45,7 +45,10 @@ final class StackedCovariance implements Covariance {
           IntStream.range(0, indices.length).filter(i -> indices[i] / sites == part).toArray();
       int[] chosen = Arrays.stream(places[k]).map(i -> indices[i] % sites).toArray();
       for (int row = 0; row < fields.length; row++) {
-        blocks[row][k] = joint.columns(fields[row], fields[k], chosen);
+        blocks[row][k] =
+            joint.target().defines(fields[row], fields[k])
+                ? joint.columns(fields[row], fields[k], chosen)
+                : (site, into) -> Arrays.fill(into, 0);
       }
     }
     double[] entries = new double[indices.length];
@@ -61,7 +64,14 @@ final class StackedCovariance implements Covariance {
 
   @Override
   public void among(int[] indices, double[] into) {
-    if (fields.length > 1 || !joint.amongAtOnce(fields[0], indices, into)) {
+    int part = indices[0] / sites;
+    int[] chosen = new int[indices.length];
+    boolean oneField = true;
+    for (int i = 0; i < indices.length; i++) {
+      chosen[i] = indices[i] - part * sites;
+      oneField &= chosen[i] >= 0 && chosen[i] < sites;
+    }
+    if (!oneField || !joint.amongAtOnce(fields[part], chosen, into)) {
       Covariance.super.among(indices, into);
     }
   }

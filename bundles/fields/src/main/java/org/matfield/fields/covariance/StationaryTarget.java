@@ -80,7 +80,7 @@ public final class StationaryTarget implements TargetCorrelation {
     Points scaled = kernel.scaled(points);
     double factor = coefficient(first, second) * (1 - kernel.nugget());
     double[] shift = shifts[first][second];
-    if (Arrays.stream(periods).anyMatch(period -> period > 0)) {
+    if (isPeriodic()) {
       return (x, y, z, into) -> {
         for (int i = 0; i < points.size(); i++) {
           into[i] =
@@ -98,6 +98,10 @@ public final class StationaryTarget implements TargetCorrelation {
         into[i] *= factor;
       }
     };
+  }
+
+  boolean isPeriodic() {
+    return periods[0] > 0 || periods[1] > 0 || periods[2] > 0;
   }
 
   private double shorterWay(double lag, int axis) {

@@ -28,7 +28,7 @@ public record CorrelationError(double auto, double cross, double conditional) {
   static CorrelationError of(
       FieldGroup group,
       GaussianField field,
-      @Nullable Kriging kriging,
+      @Nullable DenseKriging kriging,
       int[] probes,
       Backend backend) {
     JointCovariance covariance = group.covariance();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.matfield.fields.covariance.Covariance;
 import org.matfield.numerics.Matrix;
 import org.matfield.numerics.Parallel;
+import org.matfield.numerics.SmallCholesky;
 
 /**
  * A Cholesky factor whose inverse is sparse, after Vecchia, "Estimation and Model Identification
@@ -19,8 +20,8 @@ final class SparseFactor implements Factor {
   private final Parallel parallel;
 
   /**
-   * The {@link Regression}s: a coefficient for each of the pattern's neighbours, and by rank the
-   * fresh noise's standard deviation.
+   * The regressions: a coefficient for each of the pattern's neighbours, and by rank the fresh
+   * noise's standard deviation.
    */
   final double[] coefficients;
 
@@ -36,7 +37,7 @@ final class SparseFactor implements Factor {
         2048,
         (from, count) -> {
           workspace.report("Factoring the covariance", from / (double) pattern.size());
-          Regression regression = new Regression(covariance);
+          SmallCholesky regression = new SmallCholesky();
           for (int slot = from; slot < from + count; slot++) {
             int rank = pattern.rankOfSlot[slot];
             int start = pattern.starts[rank];
@@ -46,7 +47,8 @@ final class SparseFactor implements Factor {
               indices[k] = pattern.indexOfSlot[pattern.neighbours[start + k]];
             }
             indices[known] = pattern.indexOfSlot[slot];
-            double[] row = regression.ofLast(indices);
+            regression.load(indices.length, 0, lower -> covariance.among(indices, lower));
+            double[] row = regression.regressLast();
             System.arraycopy(row, 0, coefficients, start, known);
             conditionalStds[rank] = row[known];
           }

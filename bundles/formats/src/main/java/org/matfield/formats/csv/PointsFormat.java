@@ -33,7 +33,7 @@ public final class PointsFormat implements MeshFormat {
   public ModelFile read(Path file) {
     Table table = Table.withColumn(file, "x", "x and, as needed, id, y, z and volume");
     int[] columns = COLUMNS.stream().mapToInt(table::column).toArray();
-    MeshBuilder mesh = Mesh.builder();
+    MeshBuilder mesh = Mesh.builder().reserve(table.rows(), table.rows(), table.rows());
     IdIndex ids = new IdIndex();
     for (int row = 0; row < table.rows(); row++) {
       double id = table.number(row, columns[0], row + 1);

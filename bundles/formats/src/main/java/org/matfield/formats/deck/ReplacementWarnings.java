@@ -71,7 +71,7 @@ final class ReplacementWarnings {
   }
 
   private static boolean changesSign(CardTemplate.Replaced replaced, double least, double most) {
-    return replaced.setting().field().relative() || replaced.number() > 0 ? least < 0 : most > 0;
+    return (replaced.setting().field().relative() || replaced.number() > 0) ? least < 0 : most > 0;
   }
 
   boolean needsCheck() {

@@ -43,7 +43,9 @@ final class EntryConstants {
   }
 
   /** Mohr-Coulomb's and Drucker-Prager's yield functions. */
-  private static final Predicate<Entry> FRICTIONAL = plastic -> plastic.text(4).matches("[34]");
+  private static boolean isFrictional(Entry plastic) {
+    return plastic.text(4).matches("[34]");
+  }
 
   /** How the anisotropic materials list their elastic constants, from the first field on. */
   static final Map<String, Stiffness> STIFFNESSES =
@@ -82,8 +84,10 @@ final class EntryConstants {
               new Place("PSHELL", 2, List.of(8, 9)),
               new Place("PSHEAR", 2),
               new Place("PPLANE", 2));
-      case COHESION -> List.of(new Place("MATS1", YIELD, List.of(3), 2, FRICTIONAL));
-      case FRICTION_ANGLE -> List.of(new Place("MATS1", YIELD + 1, List.of(), 1, FRICTIONAL));
+      case COHESION ->
+          List.of(new Place("MATS1", YIELD, List.of(3), 2, EntryConstants::isFrictional));
+      case FRICTION_ANGLE ->
+          List.of(new Place("MATS1", YIELD + 1, List.of(), 1, EntryConstants::isFrictional));
       default -> List.of();
     };
   }

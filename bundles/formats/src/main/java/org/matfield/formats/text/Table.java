@@ -2,10 +2,13 @@ package org.matfield.formats.text;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +34,15 @@ public final class Table {
 
   private final Path path;
   private final List<String> header;
-  private final List<Row> rows;
+  private final TableLines rows;
   private final char delimiter;
   private @Nullable Character decimalMark;
+
+  /** The row that was split last. */
+  private @Nullable Row recent;
+
+  /** The lines of rows that the caller has left out. */
+  private final BitSet leftOut = new BitSet();
 
   private record Row(int line, List<String> cells) {
     boolean hasNumber() {
@@ -77,12 +86,13 @@ public final class Table {
 
     /** A row of numbers may start with #N/A or a label such as #1, and must not vanish. */
     boolean isComment(String text) {
-      return text.matches("\\s*#(?:[\\s#].*)?")
-          || (text.matches("\\s*#[^A-Z\\d].*") && cells.stream().noneMatch(Table::isNumber));
+      return text.contains("#")
+          && (text.matches("\\s*#(?:[\\s#].*)?")
+              || (text.matches("\\s*#[^A-Z\\d].*") && cells.stream().noneMatch(Table::isNumber)));
     }
   }
 
-  private Table(Path path, List<String> header, List<Row> rows, char delimiter) {
+  private Table(Path path, List<String> header, TableLines rows, char delimiter) {
     this.path = path;
     this.header = header;
     this.rows = rows;
@@ -95,8 +105,7 @@ public final class Table {
    * @param columns the columns to ask the user for, if there is no such header
    */
   public static Table withColumn(Path path, String name, String columns) {
-    List<String> lines = TextFile.read(path).text().lines().toList();
-    return headed(path, lines, name)
+    return headed(path, TableLines.of(TextFile.read(path)), name)
         .orElseThrow(
             () ->
                 InputException.inFile(
@@ -109,80 +118,85 @@ public final class Table {
   }
 
   /**
-   * Reads a table whose header, if it has one, need not be known; a column of the given name marks
-   * it if there is.
+   * Reads a table whose header, if it has one, need not be known; a column with one of the given
+   * names marks it if there is.
    */
-  public static Table ofNumbers(Path path, String likelyName) {
-    List<String> lines = TextFile.read(path).text().lines().toList();
-    return headed(path, lines, likelyName)
-        .orElseGet(
-            () -> {
-              String last =
-                  lines.stream()
-                      .filter(line -> line.matches("[^#]*\\d.*"))
-                      .reduce((a, b) -> b)
-                      .orElse("")
-                      .strip();
-              // Commas cannot separate the cells under a header of one cell.
-              boolean oneHeading =
-                  lines.stream()
-                      .takeWhile(line -> !line.matches("\\W*\\d.*"))
-                      .filter(line -> line.matches("\\W*\\p{L}.*"))
-                      .reduce((a, b) -> b)
-                      .filter(line -> !line.contains(",") && !line.startsWith("#"))
-                      .isPresent();
-              char delimiter =
-                  last.contains(";")
-                      ? ';'
-                      : last.contains("\t")
-                          ? '\t'
-                          : last.matches("[-+]?\\d+(,\\d+)?") && oneHeading
-                              ? '\n'
-                              : last.contains(",") ? ',' : ' ';
-              List<Row> all = rows(lines, 0, delimiter);
-              return underHeader(path, all, delimiter);
-            });
+  public static Table ofNumbers(Path path, String... likelyNames) {
+    TableLines lines = TableLines.of(TextFile.read(path));
+    for (String name : likelyNames) {
+      Optional<Table> headed = headed(path, lines, name);
+      if (headed.isPresent()) {
+        return headed.get();
+      }
+    }
+    String last =
+        IntStream.iterate(lines.size() - 1, i -> i >= 0, i -> i - 1)
+            .mapToObj(lines::text)
+            .filter(line -> line.matches("[^#]*\\d.*"))
+            .findFirst()
+            .orElse("")
+            .strip();
+    // Commas cannot separate the cells under a header of one cell.
+    boolean oneHeading =
+        IntStream.range(0, lines.size())
+            .mapToObj(lines::text)
+            .takeWhile(line -> !line.matches("\\W*\\d.*"))
+            .filter(line -> line.matches("\\W*\\p{L}.*"))
+            .reduce((a, b) -> b)
+            .filter(line -> !line.contains(",") && !line.startsWith("#"))
+            .isPresent();
+    char delimiter =
+        last.contains(";")
+            ? ';'
+            : last.contains("\t")
+                ? '\t'
+                : last.matches("[-+]?\\d+(,\\d+)?") && oneHeading
+                    ? '\n'
+                    : last.contains(",") ? ',' : ' ';
+    return underHeader(path, rows(lines, 0, delimiter), delimiter);
   }
 
   /** The numbers start at the first row that has any, unless that is a title above a header. */
-  private static Table underHeader(Path path, List<Row> all, char delimiter) {
-    int first = (int) all.stream().takeWhile(row -> !row.hasNumber()).count();
+  private static Table underHeader(Path path, TableLines all, char delimiter) {
+    IntFunction<Row> row = i -> row(all, i, delimiter);
+    int first =
+        (int) IntStream.range(0, all.size()).takeWhile(i -> !row.apply(i).hasNumber()).count();
     if (first == 0
         && all.size() > 2
-        && !all.get(1).hasNumber()
-        && !all.get(0).cells().stream().allMatch(Table::isNumber)) {
-      return underHeader(path, all.subList(1, all.size()), delimiter);
+        && !row.apply(1).hasNumber()
+        && !row.apply(0).cells().stream().allMatch(Table::isNumber)) {
+      return underHeader(path, all.select(1, any -> true), delimiter);
     }
-    int width = first < all.size() ? all.get(first).cells().size() : 0;
-    boolean twoAbove = first > 1 && width > 0 && all.get(first - 2).cells().size() >= width;
-    if (twoAbove && all.get(first - 1).isSpoiltRowLike(all.get(first))) {
+    int width = first < all.size() ? row.apply(first).cells().size() : 0;
+    boolean twoAbove = first > 1 && width > 0 && row.apply(first - 2).cells().size() >= width;
+    if (twoAbove && row.apply(first - 1).isSpoiltRowLike(row.apply(first))) {
       first--;
     }
     int header =
-        first > 1 && twoAbove && width > 1 && all.get(first - 1).holdsUnitsOf(all.get(first))
+        first > 1 && twoAbove && width > 1 && row.apply(first - 1).holdsUnitsOf(row.apply(first))
             ? first - 2
             : first - 1;
     return new Table(
             path,
-            header < 0 ? List.of() : names(all.get(header).cells()),
-            all.subList(first, all.size()),
+            header < 0 ? List.of() : names(row.apply(header).cells()),
+            all.select(first, any -> true),
             delimiter)
         .checked();
   }
 
-  private static Optional<Table> headed(Path path, List<String> lines, String name) {
+  private static Optional<Table> headed(Path path, TableLines lines, String name) {
     for (int i = 0; i < Math.min(lines.size(), 100); i++) {
-      String line = lines.get(i).replaceFirst("^\\s*#", "");
+      String line = lines.text(i).replaceFirst("^\\s*#", "");
       for (char delimiter : new char[] {';', '\t', ',', ' ', '\n'}) {
         List<String> names = names(split(line, delimiter));
         if (names.contains(name) && (names.size() > 1 || delimiter == '\n')) {
-          List<Row> rows = withoutUnits(rows(lines, i + 1, delimiter), names, name);
+          TableLines rows = withoutUnits(rows(lines, i + 1, delimiter), delimiter, names, name);
+          List<String> below = rows.size() == 0 ? List.of() : row(rows, 0, delimiter).cells();
           // A title may hold the name as one of its words, but no numbers come right below a title.
           boolean title =
-              !rows.isEmpty()
-                  && (names(rows.get(0).cells()).contains(name)
-                      || (delimiter == ' '
-                          && rows.get(0).cells().stream().noneMatch(Table::isNumber)));
+              !below.isEmpty()
+                  && (names(below).contains(name)
+                      || (delimiter == ' ' && below.stream().noneMatch(Table::isNumber)));
           if (!title) {
             return Optional.of(new Table(path, names, rows, delimiter).checked());
           }
@@ -193,27 +207,50 @@ public final class Table {
   }
 
   /** Drops a row of units under a header. A row that holds the name is the header itself. */
-  private static List<Row> withoutUnits(List<Row> rows, List<String> header, String name) {
-    return rows.size() > 1
-            && rows.get(0).holdsUnitsOf(rows.get(1))
-            && rows.get(0).cells().size() <= header.size()
-            && !names(rows.get(0).cells()).contains(name)
-            && !isNumber(rows.get(0).cell(header.indexOf(name)))
-        ? rows.subList(1, rows.size())
+  private static TableLines withoutUnits(
+      TableLines rows, char delimiter, List<String> header, String name) {
+    if (rows.size() < 2) {
+      return rows;
+    }
+    Row first = row(rows, 0, delimiter);
+    return first.holdsUnitsOf(row(rows, 1, delimiter))
+            && first.cells().size() <= header.size()
+            && !names(first.cells()).contains(name)
+            && !isNumber(first.cell(header.indexOf(name)))
+        ? rows.select(1, any -> true)
         : rows;
   }
 
   private static List<String> names(List<String> cells) {
-    return cells.stream()
-        .map(cell -> UNIT.matcher(cell).replaceFirst("").toLowerCase(Locale.ROOT))
-        .toList();
+    return cells.stream().map(Table::nameOf).toList();
   }
 
-  private static List<Row> rows(List<String> lines, int from, char delimiter) {
-    return IntStream.range(from, lines.size())
-        .mapToObj(i -> new Row(i + 1, split(lines.get(i), delimiter)))
-        .filter(row -> !row.isBlank() && !row.isComment(lines.get(row.line() - 1)))
-        .toList();
+  /** A heading as the name of its column: in lower case, and without its unit. */
+  public static String nameOf(String heading) {
+    return UNIT.matcher(heading).replaceFirst("").toLowerCase(Locale.ROOT);
+  }
+
+  private static TableLines rows(TableLines lines, int from, char delimiter) {
+    return lines.select(
+        from,
+        i -> {
+          if (lines.startsWithNumber(i)) {
+            return true;
+          }
+          Row row = row(lines, i, delimiter);
+          return !row.isBlank() && !row.isComment(lines.text(i));
+        });
+  }
+
+  private static Row row(TableLines lines, int index, char delimiter) {
+    return new Row(lines.number(index), split(lines.text(index), delimiter));
+  }
+
+  private Row row(int index) {
+    if (recent == null || recent.line() != line(index)) {
+      recent = row(rows, index, delimiter);
+    }
+    return recent;
   }
 
   private static List<String> split(String line, char delimiter) {
@@ -244,17 +281,17 @@ public final class Table {
   }
 
   private Table checked() {
-    if (rows.isEmpty()) {
+    if (rows.size() == 0) {
       throw InputException.inFile(
           path, "the table has no rows of numbers. Add some below the header.");
     }
-    for (Row row : rows) {
-      if (row.cells().size() > columns()) {
-        throw InputException.inFile(
-            path,
-            row.line(),
+    int columns = columns();
+    for (int row = 0; row < rows.size(); row++) {
+      if (rows.mostCells(row, delimiter) > columns && row(row).cells().size() > columns) {
+        throw error(
+            row,
             "this row has "
-                + row.cells().size()
+                + row(row).cells().size()
                 + " cells, but the table has "
                 + columns()
                 + " columns. If the numbers have decimal commas, separate the cells with"
@@ -277,7 +314,7 @@ public final class Table {
 
   /** The number of columns. */
   public int columns() {
-    return header.isEmpty() ? rows.get(0).cells().size() : header.size();
+    return header.isEmpty() ? row(0).cells().size() : header.size();
   }
 
   /** The position of the column with a lower-case name, or −1. */
@@ -292,14 +329,29 @@ public final class Table {
         .toList();
   }
 
-  /** The columns in which most cells are numbers. */
+  /** The columns in which most cells are numbers, of those that are not empty. */
   public int[] numericColumns() {
-    return IntStream.range(0, columns())
-        .filter(
-            column ->
-                2 * IntStream.range(0, rows()).filter(row -> isNumber(cell(row, column))).count()
-                    > rows())
-        .toArray();
+    int[] balance = new int[columns()];
+    for (int row = 0; row < rows(); row += 1 + rows() / 5000) {
+      for (int column = 0; column < balance.length; column++) {
+        balance[column] += isEmpty(row, column) ? 0 : isNumber(cell(row, column)) ? 1 : -1;
+      }
+    }
+    return IntStream.range(0, balance.length).filter(column -> balance[column] > 0).toArray();
+  }
+
+  /** The table without some rows. */
+  public Table without(IntPredicate dropped) {
+    Table rest = new Table(path, header, rows.select(0, dropped.negate()), delimiter);
+    rest.decimalMark = decimalMark();
+    rest.leftOut.or(leftOut);
+    IntStream.range(0, rows()).filter(dropped).forEach(row -> rest.leftOut.set(line(row)));
+    return rest;
+  }
+
+  /** Whether a blank line or a comment comes between a row and the one before. */
+  public boolean followsGap(int row) {
+    return leftOut.nextClearBit(line(row - 1) + 1) < line(row);
   }
 
   /** A column's name in lower case and without its unit; empty if there is no header. */
@@ -309,12 +361,12 @@ public final class Table {
 
   /** The line that a row is on, from 1. */
   public int line(int row) {
-    return rows.get(row).line();
+    return rows.number(row);
   }
 
   /** An error on a row's line. */
   public InputException error(int row, String problem) {
-    return InputException.inFile(path, rows.get(row).line(), problem);
+    return InputException.inFile(path, rows.number(row), problem);
   }
 
   /** The number in a cell, or a fallback if the column is −1. */
@@ -324,8 +376,12 @@ public final class Table {
 
   /** The number in a cell. */
   public double number(int row, int column) {
-    String cell = cell(row, column);
     char mark = decimalMark();
+    double plain = mark == '.' ? rows.plainNumber(row, column, delimiter) : Double.NaN;
+    if (!Double.isNaN(plain)) {
+      return plain;
+    }
+    String cell = cell(row, column);
     double value =
         cell.indexOf(mark == '.' ? ',' : '.') >= 0
             ? Double.NaN
@@ -351,7 +407,7 @@ public final class Table {
 
   /** A cell's text. */
   public String cell(int row, int column) {
-    return rows.get(row).cell(column);
+    return row(row).cell(column);
   }
 
   /**
@@ -365,7 +421,7 @@ public final class Table {
     char usual = delimiter == ';' ? ',' : '.';
     InputException doubt = null;
     for (int row = 0; row < rows.size(); row++) {
-      for (String cell : rows.get(row).cells()) {
+      for (String cell : row(row).cells()) {
         char mark = cell.indexOf(',') >= 0 ? ',' : cell.indexOf('.') >= 0 ? '.' : 0;
         if (mark != 0 && isNumber(cell)) {
           if (!GROUPED.matcher(cell).matches()) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.matfield.api.InputException;
+import org.matfield.api.fit.MeasurementTable;
 import org.matfield.api.job.Job;
 
 /** A job's tables as they were given, and what reading them came across. */
@@ -22,8 +23,8 @@ final class JobOrigin implements Job.Origin {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<Path> files;
 
-  /** The files from which values were read, by those values. */
-  private final Map<Object, Path> links = new HashMap<>();
+  /** The links through which values were read, by those values. */
+  private final Map<Object, Object> links = new HashMap<>();
 
   /**
    * An origin that nothing has been read from yet.
@@ -61,13 +62,17 @@ final class JobOrigin implements Job.Origin {
   }
 
   /** Reads a table of values, and remembers that they came from there. */
-  <T> T readLinked(Path table, Function<LinkedTable, T> reader) {
-    T values = reader.apply(new LinkedTable(table, warnings::add));
-    links.put(values, table);
+  <T> T readLinked(Path table, Optional<MeasurementTable> named, Function<LinkedTable, T> reader) {
+    T values = reader.apply(new LinkedTable(table, named, warnings::add));
+    links.put(
+        values,
+        named
+            .<Object>map(link -> LinkKeys.LINK.write(link, JobView.SUMMARY))
+            .orElse(JobView.absolute(table)));
     return values;
   }
 
-  Optional<Path> linkOf(Object values) {
+  Optional<Object> linkOf(Object values) {
     return Optional.ofNullable(links.get(values));
   }
 

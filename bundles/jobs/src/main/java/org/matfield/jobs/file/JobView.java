@@ -49,6 +49,6 @@ record JobView(Kind kind, Optional<JobOrigin> origin, String start) {
   }
 
   Optional<Object> linkOf(Object values) {
-    return origin.flatMap(given -> given.linkOf(values)).map(JobView::absolute);
+    return origin.flatMap(given -> given.linkOf(values));
   }
 }

@@ -92,13 +92,16 @@ record KeyType<T>(
         Optional.of(table));
   }
 
-  /** This type, or in its place the name of a file with a table of such values. */
+  /**
+   * This type, or in its place the name of a file with a table of such values, or a link to its
+   * columns.
+   */
   KeyType<T> orLinked(Function<LinkedTable, T> fromFile) {
     return new KeyType<>(
         syntax,
         (values, key) ->
-            values.isText(key)
-                ? values.origin.readLinked(values.file(key), fromFile)
+            values.isText(key) || values.isTableWith(key, LinkKeys.FILE.name)
+                ? values.linked(key, fromFile)
                 : reader.apply(values, key),
         (value, view) -> view.linkOf(value).orElseGet(() -> writer.apply(value, view)),
         table);

@@ -1,11 +1,16 @@
 package org.matfield.jobs.file;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -87,15 +92,23 @@ final class SummaryRows {
   private final Table table;
   private final int column;
   private final int[] others;
-  private final int[] labels;
+  private final double[] otherSums;
+
+  /** The forms of the labels met so far. */
+  private final Map<List<String>, String> forms = new HashMap<>();
+
+  /** Of the columns of labels after the first, only those count that number the first result. */
+  private final int[] counting;
+
+  private final String firstForm;
   private final Results all = new Results();
   private Results group = new Results();
 
   /** The rows that hold results. */
-  final IntList results = new IntList();
+  private final IntList results = new IntList();
 
   /** The lines of the others. */
-  final List<Integer> summaryLines = new ArrayList<>();
+  private final List<Integer> summaryLines = new ArrayList<>();
 
   /** Whether the results so far have labels of one form. */
   private boolean labelsAgree = true;
@@ -110,10 +123,17 @@ final class SummaryRows {
     this.table = table;
     this.column = column;
     this.others = Arrays.stream(others).filter(other -> other >= 0).toArray();
-    labels =
+    int[] labels =
         IntStream.range(0, table.columns())
             .filter(c -> c != column && Arrays.stream(others).noneMatch(other -> other == c))
             .toArray();
+    otherSums = new double[this.others.length];
+    counting =
+        IntStream.range(0, labels.length)
+            .filter(i -> i == 0 || table.cell(0, labels[i]).matches("\\p{L}*\\W?\\d+"))
+            .map(i -> labels[i])
+            .toArray();
+    firstForm = form(0);
     for (int row = 0; row < table.rows(); ) {
       int end = results.size() < 2 ? row : endOfSummary(row);
       if (end == row) {
@@ -128,16 +148,20 @@ final class SummaryRows {
 
   private void addResult(int row) {
     labelsAgree &= results.size() == 0 || continuesLabels(row);
-    all.add(table.number(row, column), lastDigit(row));
-    group.add(table.number(row, column), lastDigit(row));
+    double value = table.number(row, column);
+    double lastDigit = lastDigit(row);
+    all.add(value, lastDigit);
+    group.add(value, lastDigit);
+    Arrays.setAll(
+        otherSums,
+        i -> otherSums[i] + (table.isEmpty(row, others[i]) ? 0 : table.number(row, others[i])));
     results.add(row);
   }
 
   /** The row after a block of summary rows that starts at a row, or that row if none does. */
   private int endOfSummary(int first) {
-    boolean gap =
-        table.line(first) > table.line(first - 1) + 1 && table.line(1) == table.line(0) + 1;
-    boolean labelled = labelsAgree && !form(results.get(0)).isBlank();
+    boolean gap = table.followsGap(first) && !table.followsGap(1);
+    boolean labelled = labelsAgree && !firstForm.isBlank();
     boolean odd = labelsAgree && !continuesLabels(first);
     if (!odd && (labelled || (!gap && table.rows() - first > LONGEST_BLOCK))) {
       // Only a number far from every result outweighs a label like theirs.
@@ -150,15 +174,13 @@ final class SummaryRows {
     for (;
         end < table.rows() && end - first < LONGEST_BLOCK && (!odd || !continuesLabels(end));
         end++) {
-      Optional<Statistic> statistic = statisticIn(end, odd || gap);
+      Optional<Statistic> statistic = statisticIn(end, odd || gap, Statistic.ORDER);
       if (statistic.isEmpty()) {
         break;
       }
       found.add(statistic.get());
     }
-    boolean complete =
-        end == table.rows()
-            || (odd ? continuesLabels(end) : table.line(end) > table.line(end - 1) + 1);
+    boolean complete = end == table.rows() || (odd ? continuesLabels(end) : table.followsGap(end));
     long moments =
         found.stream().filter(statistic -> statistic != Statistic.ORDER).distinct().count();
     // A mean and one repeated result after it are too often chance.
@@ -214,7 +236,7 @@ final class SummaryRows {
   }
 
   private boolean is(Statistic statistic, int row) {
-    return statisticIn(row, false).filter(statistic::equals).isPresent();
+    return statisticIn(row, false, statistic).filter(statistic::equals).isPresent();
   }
 
   /** Whether a row after some of another label is a result of that label or of the first. */
@@ -233,13 +255,13 @@ final class SummaryRows {
   }
 
   /** What a row's number is of all the results above it, or of those since the last summary. */
-  private Optional<Statistic> statisticIn(int row, boolean apart) {
+  private Optional<Statistic> statisticIn(int row, boolean apart, Statistic last) {
     if (!apart && !liesAmidResults(row)) {
       return Optional.empty();
     }
     double value = table.number(row, column);
     boolean outside = value < all.summary.getMin() || value > all.summary.getMax();
-    return Arrays.stream(Statistic.values())
+    return EnumSet.range(Statistic.MEAN, last).stream()
         .filter(
             statistic ->
                 apart || outside || statistic == Statistic.MEAN || statistic == Statistic.ORDER)
@@ -274,17 +296,12 @@ final class SummaryRows {
 
   /** A row that sums up measurements has the mean of their coordinates too. */
   private boolean liesAmidResults(int row) {
-    return Arrays.stream(others)
+    return IntStream.range(0, others.length)
         .allMatch(
-            other ->
-                table.isEmpty(row, other)
-                    || Math.abs(
-                            table.number(row, other)
-                                - results.stream()
-                                    .mapToDouble(result -> table.number(result, other))
-                                    .average()
-                                    .orElse(0))
-                        <= 0.5 * lastDigit(table.cell(row, other)));
+            i ->
+                table.isEmpty(row, others[i])
+                    || Math.abs(table.number(row, others[i]) - otherSums[i] / results.size())
+                        <= 0.5 * lastDigit(table.cell(row, others[i])));
   }
 
   /** The unit of the last digit of a row's number. */
@@ -298,22 +315,36 @@ final class SummaryRows {
 
   /** Whether a row's labels could be those of the next result. */
   private boolean continuesLabels(int row) {
-    return form(row).equals(form(results.get(0)));
+    return form(row).equals(firstForm);
   }
 
-  /**
-   * A row's labels, reduced to what A and B, or S9 and S10, have in common. Of the columns after
-   * the first, only those count that number the first result.
-   */
+  /** A row's labels, reduced to what A and B, or S9 and S10, have in common. */
   private String form(int row) {
-    return IntStream.range(0, labels.length)
-        .filter(i -> i == 0 || table.cell(results.get(0), labels[i]).matches("\\p{L}*\\W?\\d+"))
-        .mapToObj(i -> table.cell(row, labels[i]))
-        .map(
-            cell ->
-                cell.matches(".*\\d.*")
-                    ? "numbered " + cell.replaceAll("\\P{L}+|(?<!\\p{L})\\p{L}(?!\\p{L})", "")
-                    : cell.matches("[A-Za-z]") ? "letter" : cell.isEmpty() ? "" : "word " + cell)
-        .collect(Collectors.joining(" "));
+    return forms.computeIfAbsent(
+        Arrays.stream(counting).mapToObj(label -> table.cell(row, label)).toList(),
+        cells ->
+            cells.stream()
+                .map(
+                    cell ->
+                        cell.matches(".*\\d.*")
+                            ? "numbered "
+                                + cell.replaceAll("\\P{L}+|(?<!\\p{L})\\p{L}(?!\\p{L})", "")
+                            : cell.matches("[A-Za-z]")
+                                ? "letter"
+                                : cell.isEmpty() ? "" : "word " + cell)
+                .collect(Collectors.joining(" ")));
+  }
+
+  /** The rows that hold results, after a warning of any others. */
+  IntStream results(Path file, Consumer<String> warnings) {
+    if (!summaryLines.isEmpty()) {
+      warnings.accept(
+          file.getFileName()
+              + ": line(s) "
+              + summaryLines.stream().map(String::valueOf).collect(Collectors.joining(", "))
+              + " hold the mean, total or scatter of the rows above, and are left out. If one is a"
+              + " result, move it to the top.");
+    }
+    return results.stream();
   }
 }

@@ -1,5 +1,7 @@
 package org.matfield.jobs.file;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.field.RandomFieldService;
+import org.matfield.api.fit.Fit;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobDraft;
 import org.matfield.api.job.JobService;
@@ -118,6 +121,20 @@ public final class TableDraft implements JobDraft {
             .filter(text -> !text.isBlank())
             .map(text -> syntax(key).ofOverride(text, place)),
         place);
+  }
+
+  @Override
+  public JobDraft setFitted(String field, Fit fit) {
+    String start = "field." + field + ".";
+    Stream.concat(
+            Stream.of("formula", "relative", "gradient"),
+            service.distributions().stream().flatMap(family -> family.parameterNames().stream()))
+        .forEach(key -> remove(start + key));
+    TableNode fitted = TableNode.of(Toml.parse(FitToml.tables(fit, field)), "", line -> "");
+    requireNonNull(fitted.byLabel("field").get(field))
+        .values
+        .forEach((key, value) -> set(start + key, value));
+    return set(start + "correlation", requireNonNull(fitted.values.get("correlation")));
   }
 
   private static Syntax syntax(String key) {

@@ -6,10 +6,13 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.field.RandomFieldService;
+import org.matfield.api.fit.MeasurementTable;
 import org.matfield.formats.text.TextFile;
 
 /** Typed access to one table of a job. Errors name keys relative to the table. */
@@ -179,5 +182,22 @@ final class TableValues {
       }
     }
     allowOnly(Stream.concat(Stream.of(key), allowed.stream()).toList());
+  }
+
+  boolean isTableWith(String key, String inner) {
+    return node.values.get(key) instanceof TableNode table && table.values.containsKey(inner);
+  }
+
+  /** Reads the table that a key links to. */
+  <T> T linked(String key, Function<LinkedTable, T> reader) {
+    if (isText(key)) {
+      return origin.readLinked(file(key), Optional.empty(), reader);
+    }
+    MeasurementTable named = table(key, LinkKeys.LINK);
+    try {
+      return origin.readLinked(named.file(), Optional.of(named), reader);
+    } catch (InputException e) {
+      throw e.under(key);
+    }
   }
 }

@@ -158,8 +158,10 @@ class ExtractionTest {
   void aLoadFactorIsTheLastTimeThatConvergedInTheLastStep() throws Exception {
     String first = "  1   1   1   2  0.100000E+01  0.100000E+01  0.1E+01\n";
     String second =
-        "  2   1   1   2  0.125000E+01  0.250000E+00  0.25E+00\n"
-            + "  2   2   1U  9  0.175000E+01  0.750000E+00  0.5E+00\n";
+"""
+  2   1   1   2  0.125000E+01  0.250000E+00  0.25E+00
+  2   2   1U  9  0.175000E+01  0.750000E+00  0.5E+00
+""";
     Files.writeString(
         folder.resolve("a.inp"), "*STEP\n*END STEP\n** *STEP\n*Step, nlgeom\n*END STEP\n");
     assertThat(

@@ -1,0 +1,194 @@
+package org.matfield.fields.fit;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.MultivariateFunction;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.matfield.api.Execution;
+
+/** One model and distribution, and the best parameters found for it so far. One thread uses it. */
+final class Trial {
+  private static final int SCAN = 9;
+  private static final int MOST_EVALUATIONS = 400;
+  final Model model;
+  final ParameterSpace space;
+  GaussianScale scale;
+  double[] point;
+  private Likelihood likelihood;
+  private final Execution execution;
+  Likelihood.Estimate estimate;
+
+  Trial(
+      Model model,
+      GaussianScale scale,
+      ParameterSpace space,
+      Likelihood likelihood,
+      Execution execution) {
+    this.model = model;
+    this.scale = scale;
+    this.space = space;
+    this.likelihood = likelihood;
+    this.execution = execution;
+    point =
+        DoubleStream.concat(
+                space.free.stream().mapToDouble(group -> Math.log(space.extent(group) / 4)),
+                DoubleStream.of(ParameterSpace.WHITE))
+            .toArray();
+    estimate = likelihood.of(space.kernel(model, point), scale);
+    settleTrend();
+  }
+
+  double logLikelihood() {
+    return estimate.logLikelihood();
+  }
+
+  /** The log-likelihood at other parameters. */
+  double at(double[] other) {
+    execution.checkCancelled();
+    return likelihood.of(space.kernel(model, other), scale).logLikelihood();
+  }
+
+  void moveTo(double[] other) {
+    point = other;
+    estimate = likelihood.of(space.kernel(model, point), scale);
+    settleTrend();
+  }
+
+  /** Goes on with the likelihood of other blocks. */
+  void use(Likelihood other) {
+    likelihood = other;
+    moveTo(point);
+  }
+
+  private void settleTrend() {
+    for (int step = 0; step < 30; step++) {
+      Optional<GaussianScale> better = scale.improved(estimate.coefficients());
+      if (better.isEmpty()) {
+        return;
+      }
+      scale = better.get();
+      estimate = likelihood.of(space.kernel(model, point), scale);
+    }
+  }
+
+  /**
+   * Scans each length from short to long, with a small nugget and with a large one, and climbs from
+   * the best of each scan.
+   */
+  void search(double accuracy) {
+    double[] before = {};
+    Maximum best = new Maximum(point, logLikelihood());
+    for (double root : new double[] {1.2, 3}) {
+      double[] start = point.clone();
+      start[start.length - 1] = root;
+      Maximum found = new Maximum(start, at(start));
+      for (int sweep = 0; sweep < 2 * space.free.size() - 1; sweep++) {
+        int g = sweep % space.free.size();
+        double[] from = found.point;
+        double longest = space.upper[g] - Math.log(50);
+        double shortest = Math.max(space.lower[g] + Math.log(5), longest - Math.log(1e4));
+        for (int k = 0; k < SCAN; k++) {
+          double[] other = from.clone();
+          other[g] = shortest + (longest - shortest) * k / (SCAN - 1);
+          found.offer(other, at(other));
+        }
+      }
+      // Two scans that agree on the lengths would climb the same hill.
+      double[] lengths = Arrays.copyOf(found.point, space.free.size());
+      Maximum top = Arrays.equals(lengths, before) ? found : climb(found.point, -1, 0.5, accuracy);
+      best.offer(top.point, top.value);
+      before = lengths;
+    }
+    moveTo(best.point);
+  }
+
+  /** Climbs from where it is. */
+  void refine(double radius, double accuracy) {
+    moveTo(climb(point, -1, radius, accuracy).point);
+  }
+
+  /** Takes no nugget at all if that is as likely. */
+  void dropNeedlessNugget() {
+    double[] none = point.clone();
+    none[none.length - 1] = 0;
+    if (at(none) > logLikelihood() - 1e-3) {
+      moveTo(none);
+    }
+  }
+
+  /** The best of the points offered. */
+  static final class Maximum {
+    double[] point;
+    double value;
+
+    private Maximum(double[] point, double value) {
+      this.point = point;
+      this.value = value;
+    }
+
+    private void offer(double[] other, double otherValue) {
+      if (otherValue > value) {
+        point = other;
+        value = otherValue;
+      }
+    }
+  }
+
+  /**
+   * The nearest maximum, by Powell's BOBYQA or, for a single parameter, Brent's method.
+   *
+   * @param fixed the parameter that stays as it is, or −1
+   */
+  Maximum climb(double[] start, int fixed, double radius, double accuracy) {
+    int[] moving = IntStream.range(0, start.length).filter(i -> i != fixed).toArray();
+    Maximum best = new Maximum(start, at(start));
+    double floor = Math.max(best.value, -1e12) - 1e6;
+    MultivariateFunction function =
+        given -> {
+          double[] whole = start.clone();
+          for (int k = 0; k < moving.length; k++) {
+            whole[moving[k]] =
+                Math.min(Math.max(given[k], space.lower[moving[k]]), space.upper[moving[k]]);
+          }
+          double value = at(whole);
+          best.offer(whole, value);
+          return Math.max(value, floor);
+        };
+    UnaryOperator<double[]> part =
+        whole -> Arrays.stream(moving).mapToDouble(i -> whole[i]).toArray();
+    try {
+      if (moving.length == 1) {
+        new BrentOptimizer(1e-9, accuracy)
+            .optimize(
+                new MaxEval(MOST_EVALUATIONS),
+                new UnivariateObjectiveFunction(x -> function.value(new double[] {x})),
+                GoalType.MAXIMIZE,
+                new SearchInterval(
+                    space.lower[moving[0]], space.upper[moving[0]], start[moving[0]]));
+      } else {
+        new BOBYQAOptimizer((moving.length + 1) * (moving.length + 2) / 2, radius, accuracy)
+            .optimize(
+                new MaxEval(MOST_EVALUATIONS),
+                new ObjectiveFunction(function),
+                GoalType.MAXIMIZE,
+                new InitialGuess(part.apply(start)),
+                new SimpleBounds(part.apply(space.lower), part.apply(space.upper)));
+      }
+    } catch (MathIllegalStateException stalled) {
+      // On a plateau the optimiser cannot go on, and the best point so far is as good as any.
+    }
+    return best;
+  }
+}

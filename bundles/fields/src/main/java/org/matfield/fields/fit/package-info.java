@@ -1,0 +1,5 @@
+/** Maximum-likelihood estimates of a field from measurements. */
+@NullMarked
+package org.matfield.fields.fit;
+
+import org.jspecify.annotations.NullMarked;

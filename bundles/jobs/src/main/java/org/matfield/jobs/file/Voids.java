@@ -1,0 +1,85 @@
+package org.matfield.jobs.file;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.matfield.api.InputException;
+import org.matfield.formats.text.Table;
+import org.matfield.formats.text.TextFile;
+
+/**
+ * Finds the rows of a table that lack a reading: a blank, a word for none, or a logger's number for
+ * none, such as −9999.
+ */
+final class Voids {
+  private static final Pattern WORD =
+      Pattern.compile("(?i)|#?n/?a|n\\.a\\.|nan|null|none|void|-+|\u2013|\u2014");
+  private static final Pattern NUMBER =
+      Pattern.compile(
+          "(?i)-?9{3,}(?:[.,](?:0*|9+0*|250*))?|-32768(?:[.,]0*)?|-?1(?:[.,]0*)?e\\+?[3-9]\\d");
+
+  private Voids() {}
+
+  /** The table without its void rows, after a warning of them. */
+  static Table drop(
+      Table table, int value, int[] coordinates, Path file, Consumer<String> warnings) {
+    BitSet dropped = new BitSet();
+    IntStream.range(0, table.rows())
+        .filter(row -> WORD.matcher(table.cell(row, value)).matches())
+        .forEach(dropped::set);
+    markNumbers(table, value, dropped, false);
+    Arrays.stream(coordinates).forEach(column -> markNumbers(table, column, dropped, true));
+    if (dropped.isEmpty()) {
+      return table;
+    }
+    int first = dropped.nextSetBit(0);
+    if (dropped.cardinality() == table.rows()) {
+      throw InputException.inFile(
+          file, "column " + TextFile.quoted(table.name(value)) + " has no readings. Name another.");
+    }
+    warnings.accept(
+        file.getFileName()
+            + ": "
+            + dropped.cardinality()
+            + " row(s) are void and left out, the first on line "
+            + table.line(first)
+            + " ("
+            + (table.isEmpty(first, value) ? "a blank" : table.cell(first, value))
+            + ").");
+    return table.without(dropped::get);
+  }
+
+  /**
+   * Such a number could be real, so it is void only if it lies far from the others or, as a value,
+   * is the only negative kind.
+   */
+  private static void markNumbers(Table table, int column, BitSet dropped, boolean coordinate) {
+    BitSet suspects = new BitSet();
+    DoubleSummaryStatistics others = new DoubleSummaryStatistics();
+    for (int row = dropped.nextClearBit(0);
+        row < table.rows();
+        row = dropped.nextClearBit(row + 1)) {
+      if (NUMBER.matcher(table.cell(row, column)).matches()) {
+        suspects.set(row);
+      } else if (!table.isEmpty(row, column)) {
+        others.accept(table.number(row, column));
+      }
+    }
+    double margin = (coordinate ? 10 : 1) * (others.getMax() - others.getMin());
+    suspects.stream()
+        .filter(
+            row -> {
+              double number = table.number(row, column);
+              return others.getCount() == 0
+                  ? !coordinate
+                  : number > others.getMax() + margin
+                      || number < others.getMin() - margin
+                      || (!coordinate && number < 0 && others.getMin() > number / 10);
+            })
+        .forEach(dropped::set);
+  }
+}

@@ -1,0 +1,121 @@
+package org.matfield.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.matfield.api.Execution;
+import org.matfield.api.fit.Fit;
+import org.matfield.api.fit.FitOptions;
+import org.matfield.api.fit.MeasurementTable;
+import org.matfield.api.fit.Readings;
+import org.matfield.api.job.Job;
+import org.matfield.api.model.Field;
+import org.matfield.api.model.Measurement;
+import org.matfield.fields.RandomFields;
+import org.matfield.fields.fit.Fitting;
+import org.matfield.numerics.RandomStream;
+
+/** Tables of readings as site investigators keep them. Slashes separate lines. */
+class MeasurementTableTest {
+  private static final double NONE = Double.NaN;
+  private Desk desk;
+
+  @BeforeEach
+  void setUp(@TempDir Path folder) {
+    desk = new Desk(folder);
+  }
+
+  private MeasurementTable table(String text) {
+    return MeasurementTable.of(desk.write("cpt.csv", text.replace('/', '\n')));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-9999", "-999.25", "9999", "", "NaN", "n.a.", "1e30"})
+  void voidReadingsAreLeftOutWithAWarning(String mark) {
+    Readings readings =
+        desk.jobs.readMeasurements(table("x,qc,hole/1,2.5,A/2," + mark + ",A/3,3.75,A/4,3.5,A"));
+    assertThat(readings.measurements())
+        .extracting(Measurement::value)
+        .containsExactly(2.5, 3.75, 3.5);
+    assertThat(readings.warnings()).singleElement().asString().contains("1 row(s)", "line 3");
+  }
+
+  @Test
+  void aReadingOfNinesAmongItsLikeIsKept() {
+    assertThat(desk.jobs.readMeasurements(table("x,qc/1,850/2,999/3,1210")).measurements())
+        .hasSize(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Site 4/Easting (m);Northing"
+            + " (m);Depth;qc/m;m;m;MPa/512000,5;6100000;1,5;7,25/512000,5;6100000;2;8 | 512000.5 |"
+            + " 6100000 | -1.5",
+        "x,depth,qc/3,1.5,7.25/3,2,8 | 3 | -1.5 | NaN",
+        "depth qc/1.5 7.25/2 8 | NaN | NaN | -1.5",
+        "x,y,level,depth,qc/3,4,20,1.5,7.25/3,4,20,2,8/3,4,20,2.5,9.5 | 3 | 4 | 18.5",
+        "x,y,elevation/3,4,7.25/5,6,8 | 3 | 4 | NaN"
+      })
+  void columnsAreFoundByTheirUsualNames(String text, double x, double y, double z) {
+    assertThat(desk.jobs.readMeasurements(table(text)).measurements())
+        .first()
+        .isEqualTo(new Measurement(x, y, z, 7.25, 0));
+  }
+
+  @Test
+  void doubtAboutTheColumnsIsRefused() {
+    assertThatThrownBy(() -> desk.jobs.readMeasurements(table("x,qc,fs/1,2,3/2,3,4")))
+        .hasMessageContainingAll("value", "qc, fs");
+    assertThatThrownBy(
+            () -> desk.jobs.readMeasurements(table("x,qc,fs/1,2,3/2,3,4").withValue("qt")))
+        .hasMessageContainingAll("unknown column", "qc");
+    assertThatThrownBy(() -> desk.jobs.readMeasurements(table("1,2/2,3")))
+        .hasMessageContaining("no header");
+    assertThatThrownBy(() -> desk.jobs.readMeasurements(table("x,z,qc/1,2,3/,3,4")))
+        .hasMessageContainingAll(":3", "holds nothing");
+  }
+
+  @Test
+  void aJobLinksToColumnsAndKeepsTheLinkWhenSaved() {
+    table("station,depth,E (GPa),fs/1,0.5,200,3/2,0.5,-9999,4");
+    Job job =
+        desk.job("field.E.measurements={file='cpt.csv', value='E (GPa)', x='station', z='-depth'}");
+    assertThat(job.model().fields().get(0).measurements())
+        .containsExactly(new Measurement(1, NONE, -0.5, 200, 0));
+    assertThat(desk.jobs.toToml(job, desk.folder))
+        .contains(
+            "measurements = { file = \"cpt.csv\", value = \"E (GPa)\", x = \"station\", z ="
+                + " \"-depth\" }");
+  }
+
+  @Test
+  void aPrintedFitRunsWithItsMeasurements() {
+    StringBuilder text = new StringBuilder("x,y,z,\"f\u00fc \"\"c\"");
+    RandomStream random = RandomStream.of(1, 1);
+    IntStream.range(0, 20)
+        .forEach(i -> text.append("/" + i % 10 * 0.3 + ",0.5,0.5," + (30 + random.normal())));
+    Readings readings = desk.jobs.readMeasurements(table(text.toString()));
+    Fit fit =
+        new Fitting(new RandomFields())
+            .fit(readings.measurements(), FitOptions.DEFAULT, Execution.defaults());
+    desk.write(
+        "job.toml",
+        "[mesh]\nfile = 'bar.inp'\n"
+            + desk.jobs.toToml(fit, readings).replace("# measurements", "measurements"));
+    Field field = desk.assign().job().model().fields().get(0);
+    assertThat(field.measurements()).hasSize(20);
+    assertThat(field.marginal().parameters().number("mean"))
+        .isCloseTo(fit.mean(), withinPercentage(0.01));
+  }
+}

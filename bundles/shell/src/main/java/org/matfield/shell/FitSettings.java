@@ -1,0 +1,67 @@
+package org.matfield.shell;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.matfield.api.InputException;
+import org.matfield.api.fit.FitOptions;
+import org.matfield.api.fit.MeasurementTable;
+import org.matfield.api.model.Keyword;
+
+/** The settings of a fit, given as {@code name=value}. */
+final class FitSettings {
+  private static final List<String> NAMES =
+      List.of("value", "x", "y", "z", "model", "smoothness", "distribution", "trend", "anisotropy");
+  private final Map<String, String> given = new HashMap<>();
+
+  FitSettings(Object[] settings) {
+    for (Object setting : settings) {
+      String[] sides = setting.toString().split("=", 2);
+      if (sides.length < 2 || !NAMES.contains(sides[0])) {
+        throw InputException.unknown(
+            "", "setting", setting.toString(), NAMES.stream().map(name -> name + "=").toList());
+      }
+      given.put(sides[0], sides[1]);
+    }
+  }
+
+  private Optional<String> find(String name) {
+    return Optional.ofNullable(given.get(name));
+  }
+
+  MeasurementTable table(Path file) {
+    return new MeasurementTable(file, find("value"), find("x"), find("y"), find("z"));
+  }
+
+  FitOptions options() {
+    FitOptions options =
+        new FitOptions(
+            find("model"),
+            OptionalDouble.empty(),
+            find("distribution"),
+            choice("trend", FitOptions.Trend.values()),
+            choice("anisotropy", FitOptions.Anisotropy.values()));
+    try {
+      return find("smoothness")
+          .map(nu -> options.withSmoothness(Double.parseDouble(nu)))
+          .orElse(options);
+    } catch (NumberFormatException e) {
+      throw InputException.atKey("smoothness", "is not a number. Give one such as 1.5.");
+    }
+  }
+
+  private <E extends Keyword> E choice(String name, E[] choices) {
+    String word = find(name).orElse("none");
+    return Stream.of(choices)
+        .filter(choice -> choice.keyword().equalsIgnoreCase(word))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                InputException.unknown(
+                    name, "choice", word, Stream.of(choices).map(Keyword::keyword).toList()));
+  }
+}
