@@ -8,7 +8,7 @@ import numpy as np
 holes = {"CPT1": 6, "CPT2": 12, "CPT3": 16, "CPT4": 30, "CPT5": 48, "CPT6": 56}
 rows = [(name, x, depth) for name, x in holes.items() for depth in np.arange(6.05, 16, 0.05)]
 points = np.array([(x / 10, depth / 0.5) for _, x, depth in rows])
-random = np.random.default_rng(1)
+random = np.random.default_rng(9)
 field = np.linalg.cholesky(np.exp(-np.linalg.norm(points[:, None] - points, axis=2))) @ random.standard_normal(len(rows))
 scatter = np.log(1 + 0.25**2) ** 0.5
 with open("soundings.csv", "w") as table:

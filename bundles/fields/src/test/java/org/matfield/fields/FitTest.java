@@ -170,7 +170,11 @@ class FitTest {
         .singleElement()
         .asString()
         .contains("length along x is undetermined");
-    assertThat(fit(soundings(new double[] {0}, 60, 0.01, 1, 50, 2), EXPONENTIAL).warnings())
+    assertThat(
+            fit(
+                    alongX(IntStream.range(0, 30).mapToDouble(i -> i + Math.sin(i * i)).toArray()),
+                    EXPONENTIAL)
+                .warnings())
         .anyMatch(warning -> warning.contains("too little to tell it from a trend"));
   }
 
