@@ -119,7 +119,7 @@ final class Preparation {
     return new FieldGroup(
         group.names(),
         group.crosses(),
-        group.covariance().withOrder(averaging.order()),
+        group.covariance().averaged(averaging.order(), workspace.parallel()),
         group.observations(),
         group.localSeries());
   }

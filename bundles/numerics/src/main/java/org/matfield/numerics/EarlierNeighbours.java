@@ -1,6 +1,8 @@
 package org.matfield.numerics;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a point's nearest neighbours among those that come before it in an order. */
 public final class EarlierNeighbours {
@@ -18,9 +20,52 @@ public final class EarlierNeighbours {
   /** By node: its earliest place. */
   private final int[] earliest;
 
+  /**
+   * The same for the first eighth of very many points, among which a search of the whole tree would
+   * meet mostly later ones.
+   */
+  private @Nullable EarlierNeighbours coarse;
+
+  /** By slot of that: the slot here. */
+  private int[] slotOfCoarse = {};
+
   /** Indexes points, given each one's place in the order. */
   public EarlierNeighbours(Points points, int[] rankOfPoint, Parallel parallel) {
-    tree = new KdTree(points, parallel);
+    this(new KdTree(points, parallel), rankOfPoint);
+  }
+
+  /** Indexes points in their {@link MaximinOrder}. */
+  public static EarlierNeighbours fromCoarseToFine(Points points, Parallel parallel) {
+    KdTree tree = new KdTree(points, parallel);
+    int[] order = MaximinOrder.slots(tree, parallel);
+    int[] rankOfPoint = new int[order.length];
+    for (int rank = 0; rank < order.length; rank++) {
+      rankOfPoint[tree.original[order[rank]]] = rank;
+    }
+    return new EarlierNeighbours(tree, rankOfPoint).withCoarse(order, parallel);
+  }
+
+  private EarlierNeighbours withCoarse(int[] slotOfRank, Parallel parallel) {
+    if (slotOfRank.length > 50_000) {
+      int[] first = Arrays.copyOf(slotOfRank, slotOfRank.length / 8);
+      EarlierNeighbours fewer =
+          new EarlierNeighbours(
+              tree.points.select(first), IntStream.range(0, first.length).toArray(), parallel);
+      slotOfCoarse = Arrays.stream(fewer.tree.original).map(rank -> first[rank]).toArray();
+      int[] own = new int[first.length];
+      IntStream.range(0, own.length).forEach(slot -> own[fewer.ranks[slot]] = slot);
+      coarse = fewer.withCoarse(own, parallel);
+    }
+    return this;
+  }
+
+  /** A slot's place in the order. */
+  public int rank(int slot) {
+    return ranks[slot];
+  }
+
+  private EarlierNeighbours(KdTree tree, int[] rankOfPoint) {
+    this.tree = tree;
     ranks = Arrays.stream(tree.original).map(point -> rankOfPoint[point]).toArray();
     earliest = new int[2 * tree.firstLeaf];
     for (int node = earliest.length - 1; node >= 1; node--) {
@@ -48,7 +93,21 @@ public final class EarlierNeighbours {
    * a given rank.
    */
   public int[] nearest(int slot, int before, int count) {
-    return nearest(tree.points, slot, before, count, ALL_ROUND, Double.POSITIVE_INFINITY);
+    if (before <= slotOfCoarse.length) {
+      return nearest(tree.points, slot, before, count, ALL_ROUND, Double.POSITIVE_INFINITY);
+    }
+    Search search =
+        new Search(
+            tree.points,
+            slot,
+            before,
+            Math.min(count, before),
+            ALL_ROUND,
+            Double.POSITIVE_INFINITY);
+    if (search.found.length > 0) {
+      search.climbFrom(slot);
+    }
+    return search.found;
   }
 
   /**
@@ -59,6 +118,11 @@ public final class EarlierNeighbours {
    */
   public int[] nearest(
       Points points, int point, int before, int count, int sector, double squaredReach) {
+    if (coarse != null && before <= slotOfCoarse.length) {
+      int[] found = coarse.nearest(points, point, before, count, sector, squaredReach);
+      Arrays.setAll(found, k -> slotOfCoarse[found[k]]);
+      return found;
+    }
     Search search =
         new Search(points, point, before, Math.min(count, before), sector, squaredReach);
     if (search.found.length > 0) {
@@ -89,6 +153,22 @@ public final class EarlierNeighbours {
       this.reach = reach;
       found = new int[count];
       distances = new double[count];
+    }
+
+    /**
+     * Visits a slot's own leaf and then ever larger boxes round it, until nothing outside can be
+     * near enough.
+     */
+    void climbFrom(int slot) {
+      int node = 1;
+      while (node < tree.firstLeaf) {
+        node = slot < tree.end(2 * node) ? 2 * node : 2 * node + 1;
+      }
+      for (visit(node); node > 1 && !tree.encloses(node, x, y, z, reach); node /= 2) {
+        if (distanceTo(node ^ 1) < reach) {
+          visit(node ^ 1);
+        }
+      }
     }
 
     void visit(int node) {

@@ -19,6 +19,9 @@ final class KdTree {
   private final int[] ends;
   private final double[] boxes;
 
+  /** By axis: whether all the points have one coordinate. */
+  private final boolean[] flat = new boolean[3];
+
   KdTree(Points given, Parallel parallel) {
     int size = given.size();
     original = IntStream.range(0, size).toArray();
@@ -28,6 +31,9 @@ final class KdTree {
     ends = new int[2 * firstLeaf];
     boxes = new double[12 * firstLeaf];
     ends[1] = size;
+    for (int axis = 0; axis < 3; axis++) {
+      flat[axis] = points.min(axis) == points.max(axis);
+    }
     for (int level = 1; level <= firstLeaf; level *= 2) {
       int first = level;
       parallel.forEachTile(
@@ -69,6 +75,17 @@ final class KdTree {
         && along >= outside(x, boxes[b], boxes[b + 1])
         && along >= outside(y, boxes[b + 2], boxes[b + 3])
         && along >= outside(z, boxes[b + 4], boxes[b + 5]);
+  }
+
+  /** Whether a ball lies inside a node's box. */
+  boolean encloses(int node, double x, double y, double z, double squaredRadius) {
+    int b = 6 * node;
+    double least = x - boxes[b];
+    for (int k = 1; k < 6; k++) {
+      double side = (k < 2 ? x : k < 4 ? y : z) - boxes[b + k];
+      least = side * side < least * least && !flat[k / 2] ? side : least;
+    }
+    return least * least > squaredRadius;
   }
 
   private static double outside(double value, double low, double high) {

@@ -3,6 +3,7 @@ package org.matfield.fields.choice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.matfield.api.mesh.Grid;
 import org.matfield.api.model.Expansion;
 import org.matfield.api.model.Spectral;
 import org.matfield.fields.expansion.CandidateExpansion;
@@ -13,6 +14,8 @@ import org.matfield.fields.factor.Decomposition;
 
 /** Tells the user what is amiss with an expansion, and what to do about it. */
 public final class ExpansionWarnings {
+  private static final int LARGE = 50_000;
+
   private ExpansionWarnings() {}
 
   /**
@@ -35,6 +38,15 @@ public final class ExpansionWarnings {
   public static List<String> warnings(
       FieldGroup group, Expansion expansion, ExpandedGroup expanded) {
     List<String> warnings = new ArrayList<>(expanded.candidate().decomposition().warnings());
+    if (expansion.method() == Expansion.Method.SPECTRAL
+        && expansion.spectral().isEmpty()
+        && !(group.covariance().sites().mesh() instanceof Grid)
+        && group.covariance().sites().size() > LARGE
+        && group.covariance().of(0).isRough()) {
+      warnings.add(
+          "On a large mesh with a rough correlation, the spectral method needs a very fine lattice,"
+              + " and takes several times as long as method = \"auto\".");
+    }
     expanded.kriging().ifPresent(kriging -> warnings.addAll(kriging.warnings()));
     if (expanded.error().worst() > expansion.tolerance()) {
       warnings.add(

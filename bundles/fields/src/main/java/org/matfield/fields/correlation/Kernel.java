@@ -37,6 +37,7 @@ public final class Kernel {
   public Kernel(Correlation given, CorrelationFunction function) {
     this.given = given;
     this.function = function;
+
     parts = List.of();
     for (int angle = 0; angle < given.angles().size(); angle++) {
       rotateAbout(2 - angle, Math.toRadians(given.angles().get(angle)));
@@ -59,6 +60,7 @@ public final class Kernel {
   private Kernel(Correlation given, List<Kernel> parts) {
     this.given = given;
     this.parts = parts;
+
     Kernel shortest =
         parts.stream()
             .min(Comparator.comparingDouble(part -> Collections.min(part.given.lengths())))
@@ -223,9 +225,9 @@ public final class Kernel {
     double u = scaled(0, x, y, z);
     double v = scaled(1, x, y, z);
     double w = scaled(2, x, y, z);
-    if (function instanceof RadialFunction radial) {
+    if (function instanceof RadialFunction distance) {
       scaled.squaredDistances(u, v, w, into);
-      radial.fromSquaredDistances(into, scaled.size());
+      distance.fromSquaredDistances(into, scaled.size());
       return;
     }
     if (function instanceof SeparableExponential) {
@@ -251,11 +253,36 @@ public final class Kernel {
     }
   }
 
+  /** Whether it depends on distance alone. */
+  public boolean isRadial() {
+    return function instanceof RadialFunction;
+  }
+
+  /**
+   * Stores the correlation, without the nugget, at the first of some separations in lengths. The
+   * array may be that of their x.
+   */
+  public void atScaledLags(Points lags, int count, double[] into) {
+    double[] x = lags.axis(0);
+    double[] y = lags.axis(1);
+    double[] z = lags.axis(2);
+    if (function instanceof RadialFunction distance) {
+      for (int i = 0; i < count; i++) {
+        into[i] = x[i] * x[i] + y[i] * y[i] + z[i] * z[i];
+      }
+      distance.fromSquaredDistances(into, count);
+    } else {
+      double[] all = new double[x.length];
+      correlations(0, 0, 0, lags, all);
+      System.arraycopy(all, 0, into, 0, count);
+    }
+  }
+
   /** Stores the lower triangle of the correlations among points, less the nugget. */
   public void among(Points points, double[] into) {
     Points scaled = scaled(points);
     int count = 0;
-    if (function instanceof RadialFunction radial) {
+    if (function instanceof RadialFunction distance) {
       for (int i = 0; i < scaled.size(); i++) {
         double x = scaled.get(i, 0);
         double y = scaled.get(i, 1);
@@ -264,7 +291,7 @@ public final class Kernel {
           into[count++] = scaled.squaredDistance(j, x, y, z);
         }
       }
-      radial.fromSquaredDistances(into, count);
+      distance.fromSquaredDistances(into, count);
     } else if (function instanceof SeparableExponential) {
       for (int i = 0; i < scaled.size(); i++) {
         SeparableExponential.exponents(

@@ -37,6 +37,9 @@ public interface Covariance {
   /** Gathers columns. */
   Columns columns(int[] indices);
 
+  /** Whether samples are known to have no derivatives, so that near neighbours hide far ones. */
+  boolean isRough();
+
   /** The diagonal, by index. */
   IntToDoubleFunction variances();
 

@@ -2,9 +2,15 @@ package org.matfield.fields.covariance;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.matfield.fields.marginal.Nataf;
 import org.matfield.numerics.Matrix;
+import org.matfield.numerics.Parallel;
 import org.matfield.numerics.Points;
 
 /**
@@ -20,6 +26,14 @@ public final class JointCovariance {
   private final Matrix nuggets;
 
   /**
+   * By field: batches that no thread is using, which still know the elements that they met last.
+   */
+  private final List<Queue<RoughAverages>> idle;
+
+  /** For quicker averages. */
+  private final @Nullable ElementMoments moments;
+
+  /**
    * A covariance that includes the nugget.
    *
    * @param corrections one for each pair of fields; fields with the same correction of themselves
@@ -27,11 +41,21 @@ public final class JointCovariance {
    * @param order Gauss points along each axis of an element; 1 for its centroid
    */
   public JointCovariance(Sites sites, TargetCorrelation target, Nataf[][] corrections, int order) {
-    this(sites, target, corrections, order, true);
+    this(sites, target, corrections, order, true, null);
   }
 
   private JointCovariance(
-      Sites sites, TargetCorrelation target, Nataf[][] corrections, int order, boolean withNugget) {
+      Sites sites,
+      TargetCorrelation target,
+      Nataf[][] corrections,
+      int order,
+      boolean withNugget,
+      @Nullable ElementMoments moments) {
+    this.moments = moments;
+    idle =
+        Stream.<Queue<RoughAverages>>generate(ConcurrentLinkedQueue::new)
+            .limit(target.fields())
+            .toList();
     this.sites = sites;
     this.target = target;
     this.corrections = corrections;
@@ -42,12 +66,12 @@ public final class JointCovariance {
 
   /** The part that is continuous in space. */
   public JointCovariance withoutNugget() {
-    return new JointCovariance(sites, target, corrections, order, false);
+    return new JointCovariance(sites, target, corrections, order, false, moments);
   }
 
   /** The same with another number of Gauss points. */
-  public JointCovariance withOrder(int points) {
-    return new JointCovariance(sites, target, corrections, points, withNugget);
+  JointCovariance withOrder(int points) {
+    return new JointCovariance(sites, target, corrections, points, withNugget, moments);
   }
 
   /** The same without Nataf's correction: the properties' own target. */
@@ -56,7 +80,7 @@ public final class JointCovariance {
     Arrays.stream(none).forEach(row -> Arrays.fill(row, Nataf.IDENTITY));
     return Arrays.deepEquals(none, corrections)
         ? this
-        : new JointCovariance(sites, target, none, order, withNugget);
+        : new JointCovariance(sites, target, none, order, withNugget, moments);
   }
 
   /** The sites. */
@@ -124,7 +148,16 @@ public final class JointCovariance {
   /** The covariance of the first field at any site with the second at the given ones. */
   public Covariance.Columns columns(int first, int second, int[] chosen) {
     if (isAveraged()) {
-      return averagedColumns(first, second, chosen);
+      return averages(first, second)
+          .<Covariance.Columns>map(
+              pairs ->
+                  (site, into) -> {
+                    for (int other : chosen) {
+                      pairs.add(site, other);
+                    }
+                    pairs.store(into);
+                  })
+          .orElseGet(() -> averagedColumns(first, second, chosen));
     }
 
     TargetCorrelation.PointRow row = target.row(first, second, sites.at(chosen));
@@ -144,6 +177,20 @@ public final class JointCovariance {
    * if the field allows.
    */
   boolean amongAtOnce(int field, int[] chosen, double[] into) {
+    Optional<RoughAverages> pairs =
+        isAveraged()
+            ? Optional.ofNullable(idle.get(field).poll()).or(() -> averages(field, field))
+            : Optional.empty();
+    if (pairs.isPresent()) {
+      for (int i = 0; i < chosen.length; i++) {
+        for (int k = 0; k <= i; k++) {
+          pairs.get().add(chosen[i], chosen[k]);
+        }
+      }
+      pairs.get().store(into);
+      idle.get(field).add(pairs.get());
+      return true;
+    }
     if (withNugget
         || isAveraged()
         || !(target instanceof StationaryTarget stationary)
@@ -153,6 +200,36 @@ public final class JointCovariance {
     stationary.kernel(field).among(sites.at(chosen), into);
     corrections[field][field].toGaussian(into, chosen.length * (chosen.length + 1) / 2);
     return true;
+  }
+
+  /**
+   * A smooth covariance is so nearly singular that all its entries need one rule. A rough one can
+   * do with less.
+   */
+  private Optional<RoughAverages> averages(int first, int second) {
+    return moments == null || !isRough(first)
+        ? Optional.empty()
+        : Optional.of(
+            new RoughAverages(
+                moments,
+                (StationaryTarget) target,
+                first,
+                second,
+                corrections[first][second],
+                order));
+  }
+
+  /** The covariance of averages over the elements, by so many Gauss points along each axis. */
+  public JointCovariance averaged(int points, Parallel parallel) {
+    return new JointCovariance(
+        sites,
+        target,
+        corrections,
+        points,
+        withNugget,
+        points > 1 && IntStream.range(0, fields()).anyMatch(this::isRough)
+            ? new ElementMoments(sites, parallel)
+            : null);
   }
 
   private Covariance.Columns averagedColumns(int first, int second, int[] chosen) {
@@ -191,5 +268,9 @@ public final class JointCovariance {
   /** Yamazaki and Shinozuka's block matrix of all the fields (1990, equation 13). */
   public Covariance stacked() {
     return new StackedCovariance(this, IntStream.range(0, fields()).toArray());
+  }
+
+  boolean isRough(int field) {
+    return target instanceof StationaryTarget stationary && !stationary.kernel(field).isSmooth();
   }
 }

@@ -23,7 +23,7 @@ public record LocalAveraging(int order, double error) {
     int[] examined =
         IntStream.iterate(0, site -> site < sites.elementCount(), site -> site + stride).toArray();
     JointCovariance coarse = covariance.withOrder(2);
-    int order = 2;
+    int order = 1;
     double worst = 0;
     for (int field = 0; field < covariance.fields(); field++) {
       int f = field;
@@ -36,7 +36,8 @@ public record LocalAveraging(int order, double error) {
       double fine = covariance.withOrder(2 * highest).variance(field, site);
       double limit = fine + (fine - covariance.withOrder(highest).variance(field, site)) / 3;
       double error = Math.abs(covariance.withOrder(order).variance(field, site) / limit - 1);
-      while (error > tolerance && order < highest) {
+      // The centroid alone must do far better, since it gives no reduction of variance at all.
+      while (error > (order == 1 ? tolerance / 5 : tolerance) && order < highest) {
         error = Math.abs(covariance.withOrder(++order).variance(field, site) / limit - 1);
       }
       worst = Math.max(worst, error);

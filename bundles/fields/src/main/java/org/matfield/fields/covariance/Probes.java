@@ -13,6 +13,13 @@ import org.matfield.numerics.RandomStream;
 public final class Probes {
   private static final int ALL_UP_TO = 400;
   private static final int SPREAD = 120;
+
+  /**
+   * Above so many sites each probe costs much, and the scattered ones, which are seldom the worst,
+   * are fewer.
+   */
+  private static final int LARGE = 200_000;
+
   private static final int INNER_ANCHORS = 4;
 
   /** The axes and the diagonals of a cube's faces and body. */
@@ -54,7 +61,8 @@ public final class Probes {
         });
     return IntStream.concat(
             Arrays.stream(found).flatMapToInt(Arrays::stream),
-            IntStream.range(0, SPREAD).map(k -> scattered(1000 + k, size)))
+            IntStream.range(0, size > LARGE ? SPREAD / 5 : SPREAD)
+                .map(k -> scattered(1000 + k, size)))
         .sorted()
         .distinct()
         .toArray();

@@ -112,4 +112,9 @@ final class StackedCovariance implements Covariance {
         ? weights
         : IntStream.range(0, size()).mapToDouble(i -> weights[i % sites]).toArray();
   }
+
+  @Override
+  public boolean isRough() {
+    return Arrays.stream(fields).allMatch(joint::isRough);
+  }
 }

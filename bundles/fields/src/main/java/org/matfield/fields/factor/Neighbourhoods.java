@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.matfield.fields.covariance.Covariance;
 import org.matfield.numerics.EarlierNeighbours;
 import org.matfield.numerics.MaximinOrder;
+import org.matfield.numerics.Parallel;
 import org.matfield.numerics.Points;
 
 /**
@@ -19,6 +20,20 @@ final class Neighbourhoods {
    * the coarser half twice.
    */
   private static final int COARSE = 2000;
+
+  /** From this rank on, and at each doubling of it, the neighbours may be fewer. */
+  private static final int FINE = 8192;
+
+  /**
+   * The semivariance between neighbours that calls for the usual number of them, and the least
+   * share of that number.
+   */
+  private static final double USUAL_STEP = 0.04;
+
+  private static final double LEAST_SHARE = 0.45;
+
+  /** So many ranks stay in order from coarse to fine, since the leading modes are found on them. */
+  static final int IN_ORDER = 32_768;
 
   final int[] slotOfRank;
   final int[] rankOfSlot;
@@ -40,33 +55,39 @@ final class Neighbourhoods {
     int sites = size / fields;
     Points positions = covariance.positions();
     workspace.report("Ordering the elements", 0);
-    int[] siteOrder =
-        MaximinOrder.of(
-            fields == 1 ? positions : positions.select(IntStream.range(0, sites).toArray()),
-            workspace.parallel());
-    int[] rankOfIndex = new int[size];
-    for (int rank = 0; rank < size; rank++) {
-      rankOfIndex[rank % fields * sites + siteOrder[rank / fields]] = rank;
-    }
-    EarlierNeighbours search = new EarlierNeighbours(positions, rankOfIndex, workspace.parallel());
+    EarlierNeighbours search =
+        fields == 1
+            ? EarlierNeighbours.fromCoarseToFine(positions, workspace.parallel())
+            : stacked(positions, fields, workspace.parallel());
     indexOfSlot = search.pointOfSlot();
     slotOfRank = new int[size];
     rankOfSlot = new int[size];
     slotOfIndex = new int[size];
     for (int slot = 0; slot < size; slot++) {
       slotOfIndex[indexOfSlot[slot]] = slot;
-      rankOfSlot[slot] = rankOfIndex[indexOfSlot[slot]];
+      rankOfSlot[slot] = search.rank(slot);
       slotOfRank[rankOfSlot[slot]] = slot;
     }
-    starts = new int[size + 1];
+    int[] counts = new int[size];
     int coarse = Math.min(COARSE, sites / 8) * fields;
+    double share = 3;
+    boolean rough = fields == 1 && covariance.isRough();
     for (int rank = 0; rank < size; rank++) {
-      starts[rank + 1] =
-          Math.addExact(
-              starts[rank],
-              Math.min(rank, perField * fields * (rank < coarse ? 3 : rank < size / 2 ? 2 : 1)));
+      if (rough && rank >= FINE && Integer.bitCount(rank) == 1) {
+        share = Math.max(LEAST_SHARE, semivariance(covariance, search, rank) / USUAL_STEP);
+      }
+      counts[slotOfRank[rank]] =
+          Math.min(
+              rank,
+              (int)
+                  (perField
+                      * fields
+                      * Math.min(share, rank < coarse ? 3 : rank < size / 2 ? 2 : 1)));
     }
-    neighbours = new int[starts[size]];
+    int[] firsts = new int[size + 1];
+    IntStream.range(0, size)
+        .forEach(slot -> firsts[slot + 1] = Math.addExact(firsts[slot], counts[slot]));
+    int[] bySlot = new int[firsts[size]];
     workspace
         .parallel()
         .forEachTile(
@@ -75,11 +96,90 @@ final class Neighbourhoods {
             (from, count) -> {
               workspace.report("Finding neighbours", from / (double) size);
               for (int slot = from; slot < from + count; slot++) {
-                int rank = rankOfSlot[slot];
-                int[] found = search.nearest(slot, rank, starts[rank + 1] - starts[rank]);
-                System.arraycopy(found, 0, neighbours, starts[rank], found.length);
+                System.arraycopy(
+                    search.nearest(slot, rankOfSlot[slot], counts[slot]),
+                    0,
+                    bySlot,
+                    firsts[slot],
+                    counts[slot]);
               }
             });
+    keepFineRanksTogether(firsts, bySlot);
+    starts = new int[size + 1];
+    neighbours = new int[bySlot.length];
+    for (int rank = 0; rank < size; rank++) {
+      int slot = slotOfRank[rank];
+      starts[rank + 1] = starts[rank] + counts[slot];
+      System.arraycopy(bySlot, firsts[slot], neighbours, starts[rank], counts[slot]);
+    }
+  }
+
+  /**
+   * The mean of 1 − ρ between some sites from a rank on and their nearest earlier ones. Where it is
+   * small, so is any error of predicting from few neighbours.
+   */
+  private double semivariance(Covariance covariance, EarlierNeighbours search, int from) {
+    double[] pair = new double[3];
+    return IntStream.range(from, Math.min(size(), from + 32))
+        .mapToDouble(
+            rank -> {
+              covariance.among(
+                  new int[] {
+                    indexOfSlot[slotOfRank[rank]],
+                    indexOfSlot[search.nearest(slotOfRank[rank], rank, 1)[0]]
+                  },
+                  pair);
+              // Rounded, so that round-off cannot change the pattern.
+              return Math.rint(1e3 * (1 - pair[1] / Math.sqrt(pair[0] * pair[2]))) / 1e3;
+            })
+        .average()
+        .orElseThrow();
+  }
+
+  /** All the fields at one site follow each other. */
+  private static EarlierNeighbours stacked(Points positions, int fields, Parallel parallel) {
+    int sites = positions.size() / fields;
+    int[] ranks =
+        MaximinOrder.ranks(positions.select(IntStream.range(0, sites).toArray()), parallel);
+    return new EarlierNeighbours(
+        positions,
+        IntStream.range(0, positions.size())
+            .map(index -> ranks[index % sites] * fields + index / sites)
+            .toArray(),
+        parallel);
+  }
+
+  /**
+   * Renumbers the fine ranks by a walk through space that takes each index's neighbours first. The
+   * factor is the same, and a solve finds its values in the cache.
+   */
+  private void keepFineRanksTogether(int[] firsts, int[] bySlot) {
+    boolean[] placed = new boolean[size()];
+    int next = Math.min(size(), IN_ORDER);
+    for (int rank = 0; rank < next; rank++) {
+      placed[slotOfRank[rank]] = true;
+    }
+    int[] path = new int[size()];
+    int[] cursors = firsts.clone();
+    for (int start = 0; start < size(); start++) {
+      path[0] = start;
+      for (int depth = placed[start] ? -1 : 0; depth >= 0; ) {
+        int slot = path[depth];
+        int at = cursors[slot];
+        while (at < firsts[slot + 1] && placed[bySlot[at]]) {
+          at++;
+        }
+        cursors[slot] = at;
+        if (at < firsts[slot + 1]) {
+          path[++depth] = bySlot[at];
+        } else {
+          placed[slot] = true;
+          rankOfSlot[slot] = next;
+          slotOfRank[next++] = slot;
+          depth--;
+        }
+      }
+    }
   }
 
   int size() {

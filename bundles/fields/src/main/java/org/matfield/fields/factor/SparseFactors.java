@@ -162,7 +162,9 @@ final class SparseFactors {
    */
   private double[] variancesAlong(Matrix directions) {
     double[] variances = new double[directions.rows()];
-    double[] lumped = lumpedWeights(Math.min(pattern.size(), 10 * directions.columns()));
+    double[] lumped =
+        lumpedWeights(
+            Math.min(Math.min(pattern.size(), Neighbourhoods.IN_ORDER), 10 * directions.columns()));
     workspace
         .parallel()
         .forEachTile(
