@@ -49,8 +49,8 @@ def graded():
     return points("graded", directions * (radii / np.linalg.norm(directions, axis=1))[:, None], radii**3)
 
 
-def box(name, *sides):
-    return points(name, np.random.default_rng(1).random((100_000, 3)) * sides, np.ones(100_000))
+def box(name, *sides, count=100_000):
+    return points(name, np.random.default_rng(1).random((count, 3)) * sides, np.ones(count))
 
 
 def grid(*counts):
@@ -84,6 +84,9 @@ CASES = {
     "layers-smooth": lambda: job(box("layers", 200, 200, 30), "gaussian", [50, 50, 1]),
     "layers-rough": lambda: job(box("layers", 200, 200, 30), "exponential", [50, 50, 1]),
     "grid-10m": lambda: job(grid(250, 200, 200), "exponential", 5, samples=4),
+        "average-870k": lambda: job(bracket(0.93), "exponential", 25, expansion='values = "average"'),
+    "smooth-8.7m": lambda: job(box("cloud", 100, 60, 80, count=8_700_000), "gaussian", 25),
+    "rough-8.7m": lambda: job(box("cloud", 100, 60, 80, count=8_700_000), "exponential", 25),
     "deck-870k": lambda: job(bracket(0.93, "inp"), "gaussian", 25, samples=1, output="deck"),
 }
 

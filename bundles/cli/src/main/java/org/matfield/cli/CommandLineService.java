@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -90,18 +94,28 @@ public final class CommandLineService implements ToIntFunction<String[]> {
   public int applyAsInt(String[] arguments) {
     CommonOptions options = new CommonOptions();
     FrontEnds others = new FrontEnds(frontEnds, options);
-    CommandLine line =
-        new CommandLine(new Root())
-            .addMixin("common", options)
-            .addSubcommand(new AssignCommand(jobs, options))
-            .addSubcommand(new PlanCommand(jobs, options))
-            .addSubcommand(new InspectCommand(meshes, options))
-            .addSubcommand(new InitCommand(meshes, jobs, options))
-            .addSubcommand(new FitCommand(jobs, fits, fitPages, options))
-            .addSubcommand(new RunCommand(jobs, studies, options))
-            .addSubcommand(new GridCommand(genran, options))
-            .addSubcommand(others.new Shell())
-            .addSubcommand(others.new Gui());
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("assign", () -> new AssignCommand(jobs, options));
+    commands.put("plan", () -> new PlanCommand(jobs, options));
+    commands.put("inspect", () -> new InspectCommand(meshes, options));
+    commands.put("init", () -> new InitCommand(meshes, jobs, options));
+    commands.put("fit", () -> new FitCommand(jobs, fits, fitPages, options));
+    commands.put("run", () -> new RunCommand(jobs, studies, options));
+    commands.put("grid", () -> new GridCommand(genran, options));
+    commands.put("shell", () -> others.new Shell());
+    commands.put("gui", () -> others.new Gui());
+    String first = arguments.length == 0 ? "" : arguments[0];
+    if (Set.of("assign", "plan", "run").contains(first)) {
+      warmUp();
+    }
+    CommandLine line = new CommandLine(new Root()).addMixin("common", options);
+    // Each command's options are found by reflection, which is a noticeable part of a short run.
+    commands.forEach(
+        (name, command) -> {
+          if (name.equals(first) || !commands.containsKey(first)) {
+            line.addSubcommand(command.get());
+          }
+        });
     line.getCommandSpec().version("matfield " + getClass().getPackage().getImplementationVersion());
     line.getSubcommands()
         .values()
@@ -125,6 +139,16 @@ public final class CommandLineService implements ToIntFunction<String[]> {
       line.getOut().flush();
       line.getErr().flush();
     }
+  }
+
+  /** Loads the reader of jobs on another core, while this one parses the command line. */
+  private void warmUp() {
+    Thread loader =
+        new Thread(
+            () -> jobs.newDraft(Path.of("")).override("mesh.grid={counts=[1]}", ""),
+            "matfield-warm-up");
+    loader.setDaemon(true);
+    loader.start();
   }
 
   private static int misused(ParameterException problem) {

@@ -311,4 +311,41 @@ final class DecomposedField implements PreparedField {
     properties.get(field).blankUncovered(0, values.length, values);
     return values;
   }
+
+  /**
+   * A group's expansion, if another model's group in its place has the same Gaussian covariance on
+   * the same sites.
+   */
+  Optional<ExpandedGroup> expansionFor(FieldModel other, int place, FieldGroup group) {
+    if (model.covariance().isPresent() || !structure(model).equals(structure(other))) {
+      return Optional.empty();
+    }
+    List<FieldGroup.LocalSeries> before = groups.get(place).localSeries();
+    List<FieldGroup.LocalSeries> now = group.localSeries();
+    return Optional.of(expanded.get(place))
+        .filter(
+            same ->
+                IntStream.range(0, now.size())
+                    .allMatch(
+                        f ->
+                            !before.get(f).varies()
+                                && !now.get(f).varies()
+                                && before.get(f).typical().hasShapeOf(now.get(f).typical())));
+  }
+
+  /**
+   * All of a model that its Gaussian covariance depends on, but for the shapes of its marginals.
+   */
+  private static List<Object> structure(FieldModel model) {
+    return List.of(
+        model.correlation(),
+        model.covariance(),
+        model.crosses(),
+        model.expansion(),
+        model.fields().stream()
+            .map(
+                field ->
+                    List.of(field.name(), field.sets(), field.correlation(), field.measurements()))
+            .toList());
+  }
 }

@@ -103,6 +103,20 @@ final class MeshFit {
               key));
     }
     strayMeasurements().ifPresent(warnings::add);
+    for (int axis = 0; axis < property.field.gradient().size(); axis++) {
+      if (property.field.gradient().get(axis) != 0
+          && diagonal(centroids) > 0
+          && centroids.max(axis) == centroids.min(axis)
+          && property.field.gradient().stream().filter(slope -> slope != 0).count() == 1) {
+        warnings.add(
+            "The gradient of "
+                + property.field.name()
+                + " is along "
+                + "xyz".charAt(axis)
+                + ", in which its elements do not extend, so its mean is the same everywhere. Check"
+                + " the axes.");
+      }
+    }
     return warnings;
   }
 

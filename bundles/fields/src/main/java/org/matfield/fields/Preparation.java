@@ -3,6 +3,7 @@ package org.matfield.fields;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.matfield.api.Execution;
@@ -56,7 +57,7 @@ final class Preparation {
             backend, execution, mesh instanceof Grid ? 0 : (long) MESH_BYTES * mesh.size());
   }
 
-  PreparedField run() {
+  PreparedField run(Optional<DecomposedField> earlier) {
     if (mesh.size() == 0) {
       throw InputException.atKey("mesh", "has no elements. Give it some.");
     }
@@ -70,7 +71,14 @@ final class Preparation {
         resolved.groups().stream()
             .map(members -> group(members, members.stream().map(properties::get).toList()))
             .toList();
-    List<ExpandedGroup> expanded = groups.stream().map(this::expand).toList();
+    List<ExpandedGroup> expanded =
+        IntStream.range(0, groups.size())
+            .mapToObj(
+                g ->
+                    expand(
+                        groups.get(g),
+                        earlier.flatMap(before -> before.expansionFor(model, g, groups.get(g)))))
+            .toList();
     return new DecomposedField(
         mesh, resolved, properties, groups, expanded, List.copyOf(warnings), workspace, execution);
   }
@@ -124,8 +132,17 @@ final class Preparation {
         group.localSeries());
   }
 
-  private ExpandedGroup expand(FieldGroup group) {
-    ExpandedGroup expanded = new Expander(group, model.expansion(), workspace).expand();
+  private ExpandedGroup expand(FieldGroup group, Optional<ExpandedGroup> known) {
+    ExpandedGroup expanded =
+        known
+            .filter(same -> group.observations().isEmpty())
+            .orElseGet(
+                () -> {
+                  Expander expander = new Expander(group, model.expansion(), workspace);
+                  return known
+                      .map(same -> expander.measured(same.candidate()))
+                      .orElseGet(expander::expand);
+                });
     warnings.addAll(ExpansionWarnings.warnings(group, model.expansion(), expanded));
     workspace.hold(expanded.candidate().bytes());
     return expanded;

@@ -1,6 +1,7 @@
 package org.matfield.fields;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.matfield.api.Execution;
 import org.matfield.api.field.PreparedField;
@@ -58,13 +59,29 @@ public final class RandomFields implements RandomFieldService {
 
   @Override
   public PreparedField prepare(Mesh mesh, FieldModel model, Execution execution) {
+    return prepare(mesh, model, Optional.empty(), execution);
+  }
+
+  @Override
+  public PreparedField prepareAgain(PreparedField earlier, FieldModel model, Execution execution) {
+    return prepare(
+        earlier.mesh(),
+        model,
+        Formulas.drawnOf(earlier) instanceof DecomposedField own
+            ? Optional.of(own)
+            : Optional.empty(),
+        execution);
+  }
+
+  private PreparedField prepare(
+      Mesh mesh, FieldModel model, Optional<DecomposedField> earlier, Execution execution) {
     if (model.fields().stream().anyMatch(field -> field.plies().equals(Plies.INDEPENDENT))) {
       check(model);
     }
     Formulas formulas = new Formulas(model.forPliesOf(mesh));
     return formulas.addTo(
         new Preparation(mesh, resolve(formulas.drawn()), execution.cancelledWhen(() -> stopped))
-            .run());
+            .run(earlier));
   }
 
   @Override

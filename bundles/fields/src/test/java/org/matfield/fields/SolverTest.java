@@ -19,7 +19,9 @@ import static org.matfield.fields.Fixtures.plate;
 import static org.matfield.fields.Fixtures.standard;
 import static org.matfield.fields.Fixtures.std;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -290,5 +292,31 @@ class SolverTest {
                     plate(100, 100), model, Execution.defaults().withMemory(200_000_000)))
         .isInstanceOf(InputException.class)
         .hasMessageMatching("memory: .* needs about 56\\d\\d MB.*Allow more memory.*");
+  }
+
+  @Test
+  void anotherMeanNeedsNoNewFactorButAnotherShapeDoes() {
+    Function<Marginal, FieldModel> with =
+        marginal ->
+            FieldModel.builder()
+                .correlation(Correlation.exponential(3))
+                .field("g", marginal)
+                .build();
+    PreparedField first =
+        Fixtures.SERVICE.prepare(Fixtures.plate(8, 8), with.apply(Marginal.lognormal(1, 0.3)));
+    List<String> stages = new ArrayList<>();
+    Execution watched =
+        Execution.defaults().withThreads(1).withProgress((stage, fraction) -> stages.add(stage));
+    PreparedField doubled =
+        Fixtures.SERVICE.prepareAgain(first, with.apply(Marginal.lognormal(2, 0.3)), watched);
+    assertThat(stages).isEmpty();
+    assertThat(doubled.sample(Sampling.mirrored(2, 1)).get(1).values("g"))
+        .containsExactly(
+            Arrays.stream(first.sample(Sampling.mirrored(2, 1)).get(1).values("g"))
+                .map(value -> 2 * value)
+                .toArray(),
+            within(1e-9));
+    Fixtures.SERVICE.prepareAgain(first, with.apply(Marginal.lognormal(1, 0.6)), watched);
+    assertThat(stages).contains("Decomposing the covariance");
   }
 }

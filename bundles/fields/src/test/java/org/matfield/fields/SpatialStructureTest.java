@@ -246,4 +246,44 @@ class SpatialStructureTest {
           .containsOnly(new double[] {7}, within(70 * cov));
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"exponential", "separable-exponential"})
+  void nearAndFarAveragesInAPlaneAreThoseOfTheMidpointRule(String model) {
+    Mesh mesh = plate(8, 5);
+    PreparedField field =
+        standard(
+            mesh,
+            Correlation.of(model, 6, 1.5),
+            Expansion.DEFAULT
+                .withValues(Expansion.Values.AVERAGE)
+                .withTolerance(0.004)
+                .withRemainder(Expansion.Remainder.SAMPLE)
+                .withModes(40));
+    double[][] g = draw(field, exact(field), "g");
+    // The difference of two points in a unit square has a triangular density along each axis.
+    assertThat(
+            covarianceError(
+                g,
+                g,
+                1,
+                (a, b) ->
+                    IntStream.range(0, 1600)
+                        .mapToDouble(
+                            k -> {
+                              double u = (k % 40 + 0.5) / 20 - 1;
+                              double v = (Math.floorDiv(k, 40) + 0.5) / 20 - 1;
+                              double x = (mesh.centroid(a, 0) - mesh.centroid(b, 0) + u) / 6;
+                              double y = (mesh.centroid(a, 1) - mesh.centroid(b, 1) + v) / 1.5;
+                              return (1 - Math.abs(u))
+                                  * (1 - Math.abs(v))
+                                  / 400
+                                  * Math.exp(
+                                      model.equals("exponential")
+                                          ? -Math.hypot(x, y)
+                                          : -Math.abs(x) - Math.abs(y));
+                            })
+                        .sum()))
+        .isLessThan(0.004);
+  }
 }

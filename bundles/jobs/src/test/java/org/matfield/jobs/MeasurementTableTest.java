@@ -39,7 +39,8 @@ class MeasurementTableTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-9999", "-999.25", "9999", "", "NaN", "n.a.", "1e30"})
+  @ValueSource(
+      strings = {"-99", "9.9990e+03", "-9999", "-999.25", "9999", "", "NaN", "n.a.", "1e30"})
   void voidReadingsAreLeftOutWithAWarning(String mark) {
     Readings readings =
         desk.jobs.readMeasurements(table("x,qc,hole/1,2.5,A/2," + mark + ",A/3,3.75,A/4,3.5,A"));
@@ -65,7 +66,11 @@ class MeasurementTableTest {
         "x,depth,qc/3,1.5,7.25/3,2,8 | 3 | -1.5 | NaN",
         "depth qc/1.5 7.25/2 8 | NaN | NaN | -1.5",
         "x,y,level,depth,qc/3,4,20,1.5,7.25/3,4,20,2,8/3,4,20,2.5,9.5 | 3 | 4 | 18.5",
-        "x,y,elevation/3,4,7.25/5,6,8 | 3 | 4 | NaN"
+        "x,y,elevation/3,4,7.25/5,6,8 | 3 | 4 | NaN",
+        "x,elevation,qc/3,4,7.25/5,6,8 | 3 | 4 | NaN",
+        "x,level,Depth_m,qc/3,20,1.5,7.25/4,21,1.7,8/3,20,2,8/4,21,2.5,9.5/3,20,3.1,7 | 3 | 18.5 |"
+            + " NaN",
+        "x,y,level,depth,qc/3,4,18.5,1.5,7.25/3,4,18,2,8/3,4,17.5,2.5,9.5 | 3 | 4 | 18.5"
       })
   void columnsAreFoundByTheirUsualNames(String text, double x, double y, double z) {
     assertThat(desk.jobs.readMeasurements(table(text)).measurements())
@@ -75,6 +80,11 @@ class MeasurementTableTest {
 
   @Test
   void doubtAboutTheColumnsIsRefused() {
+    assertThatThrownBy(
+            () ->
+                desk.jobs.readMeasurements(
+                    table("x,y,level,depth,su/1,2,20.5,8,63/2,3,21,9.3,51/5,3,20,4,45")))
+        .hasMessageContaining("level-depth");
     assertThatThrownBy(() -> desk.jobs.readMeasurements(table("x,qc,fs/1,2,3/2,3,4")))
         .hasMessageContainingAll("value", "qc, fs");
     assertThatThrownBy(

@@ -172,4 +172,18 @@ MATS1,1,,PLASTIC,0.,3,1,20.,30.
     assign("", "cohesion", 12, "mesh.file=m.bdf", "field.E.sets=");
     assertThat(written("m.bdf").replaceAll("[ *;]+", " ")).contains("PLASTIC 0. 3 1 24 30.");
   }
+
+  @Test
+  void anAnsysStrengthIsThatWhereTheReductionIsOne() {
+    desk.write(
+        "m.cdb",
+        LaminateTest.ANSYS.replace("ET,1,181", "ET,1,182")
+            + "TB,MC,1,,,BASE\n"
+            + "TBFIELD,UF01,0.5\n"
+            + "TBDATA,1,25,20,0\n"
+            + "TBFIELD,UF01,1\n"
+            + "TBDATA,1,25,10,0\n");
+    assign("", "cohesion", 30, "mesh.file=m.cdb", "field.E.sets=");
+    assertThat(written("matfield.mac")).contains("TBDATA,1,25,60,0", "TBDATA,1,25,30,0");
+  }
 }

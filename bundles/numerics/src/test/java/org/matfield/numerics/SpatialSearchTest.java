@@ -50,4 +50,31 @@ class SpatialSearchTest {
                   .toArray());
     }
   }
+
+  @Test
+  void neighboursAmongVeryManyPointsAreThoseOfABruteSearch() {
+    RandomStream random = RandomStream.of(3, 0);
+    Points points = Points.of(60_000, (i, axis) -> axis == 2 ? 0 : random.uniform());
+    EarlierNeighbours search = EarlierNeighbours.fromCoarseToFine(points, Parallel.SERIAL);
+    int[] pointOfSlot = search.pointOfSlot();
+    assertThat(IntStream.range(0, points.size()).map(search::rank).distinct().count())
+        .isEqualTo(points.size());
+    for (int slot = 7; slot < points.size(); slot += 1999) {
+      int own = pointOfSlot[slot];
+      int rank = search.rank(slot);
+      assertThat(search.nearest(slot, rank, 9))
+          .containsExactly(
+              IntStream.range(0, points.size())
+                  .filter(other -> search.rank(other) < rank)
+                  .boxed()
+                  .sorted(
+                      Comparator.comparingDouble(
+                          other ->
+                              points.squaredDistance(
+                                  pointOfSlot[other], points.get(own, 0), points.get(own, 1), 0)))
+                  .limit(9)
+                  .mapToInt(Integer::intValue)
+                  .toArray());
+    }
+  }
 }

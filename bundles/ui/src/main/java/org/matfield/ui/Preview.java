@@ -59,10 +59,12 @@ record Preview(
         sameElements.map(Preview::scene).orElseGet(() -> new Scene(whole.select(setsOf(job))));
     PreparedField field =
         sameElements
-            .filter(
-                earlier ->
-                    earlier.field().model().equals(resolved.model().forPliesOf(scene.mesh())))
             .map(Preview::field)
+            .map(
+                earlier ->
+                    earlier.model().equals(resolved.model().forPliesOf(scene.mesh()))
+                        ? earlier
+                        : service.prepareAgain(earlier, resolved.model(), execution))
             .orElseGet(() -> service.prepare(scene.mesh(), resolved.model(), execution));
     Ensemble ensemble = field.sample(resolved.sampling());
     execution.progress().report("Drawing sample " + number, 0);

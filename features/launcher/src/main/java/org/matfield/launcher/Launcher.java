@@ -43,6 +43,11 @@ public final class Launcher {
             .setLanguage(Locale.getDefault().getLanguage())
             .setUnicodeLocaleKeyword("nu", "latn")
             .build());
+    // The default way starts a helper program for each solver, which doubles the cost. Java 25
+    // warns of this one.
+    if (System.getProperty("os.name", "").equals("Linux") && Runtime.version().feature() < 25) {
+      System.getProperties().putIfAbsent("jdk.lang.Process.launchMechanism", "VFORK");
+    }
     Thread main = Thread.currentThread();
     CountDownLatch ended = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(main, ended)));

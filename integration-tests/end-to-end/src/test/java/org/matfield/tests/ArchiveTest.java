@@ -34,6 +34,7 @@ class ArchiveTest {
     Programs.need("tar");
     folder = scratch;
     programs = new Programs(folder);
+    programs.environment.put("XDG_CACHE_HOME", folder.resolve("cache").toString());
     String name = programs.succeed("--version").strip().replace(' ', '-');
     Files.createDirectory(folder.resolve("Program Files"));
     programs.run(
@@ -61,13 +62,12 @@ class ArchiveTest {
         programs
             .run(link.toString(), "init", home.resolve("examples/bracket/bracket.inp").toString())
             .out());
+    try (Stream<Path> cached = Files.list(folder.resolve("cache/matfield"))) {
+      assertThat(cached).singleElement().satisfies(archive -> assertThat(archive).isNotEmptyFile());
+    }
     List<Process> runs = new ArrayList<>();
     for (int i = 1; i <= 4; i++) {
-      runs.add(
-          new ProcessBuilder(link.toString(), "assign", "job.toml", "-q", "--only", "" + i)
-              .directory(folder.toFile())
-              .inheritIO()
-              .start());
+      runs.add(programs.launch(link.toString(), "assign", "job.toml", "-q", "--only", "" + i));
     }
     for (int i = 1; i <= 4; i++) {
       assertThat(runs.get(i - 1).waitFor()).isZero();

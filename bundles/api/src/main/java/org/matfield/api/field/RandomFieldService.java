@@ -31,6 +31,14 @@ public interface RandomFieldService {
   PreparedField prepare(Mesh mesh, FieldModel model, Execution execution);
 
   /**
+   * Prepares a changed model on an earlier field's mesh. Where the change leaves the covariance as
+   * it was, as that of a mean usually does, it is not decomposed again.
+   *
+   * @param earlier a field from this service; its resources go on serving the parts that are reused
+   */
+  PreparedField prepareAgain(PreparedField earlier, FieldModel model, Execution execution);
+
+  /**
    * Makes every check that needs no mesh.
    *
    * @throws InputException if the model is impossible

@@ -218,7 +218,8 @@ public final class Expander {
     }
   }
 
-  private ExpandedGroup measured(CandidateExpansion candidate) {
+  /** A candidate, conditioned and with its error. */
+  public ExpandedGroup measured(CandidateExpansion candidate) {
     workspace.report("Measuring the error", 0);
     addProbes(candidate.weakest());
     return conditioning.apply(candidate, probes);

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.matfield.api.InputException;
 import org.matfield.fields.factor.Workspace;
 import org.matfield.numerics.Backend;
+import org.matfield.numerics.Points;
 import org.matfield.numerics.RandomStream;
 
 /**
@@ -22,6 +23,12 @@ public final class Conditioning {
 
   private static final int MOST_EFFORT = 3;
   private static final int MEAN_PROBES = 24;
+
+  /**
+   * The elements farthest from any reading are the worst, and may be off by three times as much as
+   * the rest.
+   */
+  private static final int REMOTE_PROBES = 4;
 
   /**
    * Of many observations, so many clusters of so many stand for all when the expansion's error is
@@ -95,12 +102,14 @@ public final class Conditioning {
             .map(k -> (int) ((k + RandomStream.jitter(k)) / MEAN_PROBES * elements))
             .distinct()
             .toArray();
+    Points positions = readings.positions(0, IntStream.range(0, elements).toArray());
+    int[] remote = readings.farthest(positions, REMOTE_PROBES);
     SparseWeights best = new SparseWeights(group, readings, 1, workspace);
     warnings.addAll(best.checkAgreement());
-    double error = best.meanError(probes, backend);
+    double error = Math.max(best.meanError(probes, backend), best.meanError(remote, backend) / 3);
     for (int effort = 2; effort <= MOST_EFFORT && error > tolerance; effort++) {
       SparseWeights more = new SparseWeights(group, readings, effort, workspace);
-      double less = more.meanError(probes, backend);
+      double less = Math.max(more.meanError(probes, backend), more.meanError(remote, backend) / 3);
       if (less >= error) {
         break;
       }
@@ -108,8 +117,8 @@ public final class Conditioning {
       error = less;
     }
     String remedy =
-        " Give the measurements' error in a std column, use a rougher correlation or a nugget, or"
-            + " average them down to "
+        " Give the measurements' error in a std column, use a rougher correlation or a larger"
+            + " nugget, or average them down to "
             + DENSE_UP_TO
             + ".";
     if (error > 1) {
@@ -122,7 +131,7 @@ public final class Conditioning {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "Between the measurements, the mean of %s is off by about %.2g standard deviations,"
+              "Away from the measurements, the mean of %s is off by about %.2g standard deviations,"
                   + " which is more than the tolerance.%s",
               String.join(", ", group.names()),
               error,

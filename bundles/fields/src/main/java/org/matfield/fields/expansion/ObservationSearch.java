@@ -2,8 +2,10 @@ package org.matfield.fields.expansion;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.matfield.fields.covariance.Covariance;
 import org.matfield.fields.covariance.JointCovariance;
@@ -181,5 +183,53 @@ final class ObservationSearch {
 
   int[] indices(int[] ranks) {
     return Arrays.stream(ranks).map(this::index).toArray();
+  }
+
+  /**
+   * Of each of so many runs of some positions, the one farthest from any reading, up to about a
+   * length.
+   */
+  int[] farthest(Points positions, int runs) {
+    int stride = 1 + positions.size() / 4000;
+    IntToDoubleFunction gap =
+        point ->
+            byField.stream()
+                .mapToDouble(
+                    other -> {
+                      Observation nearest =
+                          observations.get(
+                              other
+                                  .rankOfSlot()[
+                                  other.search()
+                                      .nearest(
+                                          positions,
+                                          point,
+                                          size(),
+                                          1,
+                                          EarlierNeighbours.ALL_ROUND,
+                                          Double.POSITIVE_INFINITY)[0]]);
+                      return positions(other.field(), new int[] {nearest.site()})
+                          .squaredDistance(
+                              0,
+                              positions.get(point, 0),
+                              positions.get(point, 1),
+                              positions.get(point, 2));
+                    })
+                .min()
+                .orElseThrow();
+    // Beyond a length or so the mean returns to the prior's, and is right again.
+    return IntStream.range(0, runs)
+        .flatMap(
+            run ->
+                IntStream.iterate(
+                        (int) ((long) run * positions.size() / runs),
+                        point -> point < (run + 1L) * positions.size() / runs,
+                        point -> point + stride)
+                    .boxed()
+                    .min(
+                        Comparator.comparingDouble(point -> Math.abs(gap.applyAsDouble(point) - 1)))
+                    .stream()
+                    .mapToInt(Integer::intValue))
+        .toArray();
   }
 }

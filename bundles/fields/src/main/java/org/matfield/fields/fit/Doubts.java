@@ -3,6 +3,7 @@ package org.matfield.fields.fit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +53,20 @@ final class Doubts {
             .boxed()
             .max(Comparator.comparingDouble(i -> Math.abs(residuals[i])))
             .orElseThrow();
-    double distance = Math.abs(residuals[farthest]) / Math.sqrt(best.estimate.variance());
+    // Many stray values inflate the fitted scatter, but not the quartiles.
+    double[] sorted = Arrays.stream(residuals).sorted().toArray();
+    double range = sorted[3 * sorted.length / 4] - sorted[sorted.length / 4];
+    double fitted = Math.sqrt(best.estimate.variance());
+    double distance =
+        Math.abs(residuals[farthest])
+            / (range > 0 && sorted.length >= 20 ? Math.min(fitted, 2 * range) : fitted);
+    if (ParameterSpace.nugget(best.point) < Likelihood.JITTER
+        && best.space.kernel(best.model, best.point).isSmooth()) {
+      doubts.add(
+          "The values are smooth and free of noise to the limit of the arithmetic, so the scatter"
+              + " and the length may be too small, and the interval too narrow. Round them to the"
+              + " accuracy of measuring, or thin them out.");
+    }
     if (distance > 1.5 + Math.sqrt(2 * Math.log(survey.size()))) {
       doubts.add(
           "The value "

@@ -73,8 +73,9 @@ final class FittedModel implements Fit {
 
   @Override
   public Correlation correlation() {
-    return best.space
-        .correlation(best.model, best.point)
+    Correlation found = best.space.correlation(best.model, best.point);
+    return found
+        .withNugget(found.nugget() > 0 ? Math.min(1, found.nugget() + Likelihood.JITTER) : 0)
         .inSpace(best.scale.logarithmic ? Correlation.Space.GAUSSIAN : Correlation.Space.PROPERTY);
   }
 

@@ -26,7 +26,7 @@ import org.matfield.api.model.Sampling;
 final class DerivedFields implements PreparedField {
   final Formulas formulas;
   final Map<String, BitSet> covered = new HashMap<>();
-  private final PreparedField drawn;
+  final PreparedField drawn;
 
   DerivedFields(PreparedField drawn, Formulas formulas) {
     this.drawn = drawn;

@@ -1,9 +1,12 @@
 package org.matfield.fields.formula;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.EmptyStackException;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -88,14 +91,15 @@ final class Formula {
                   function("radians", 1, a -> Math.toRadians(a[0])),
                   function("degrees", 1, a -> Math.toDegrees(a[0])))
               .build();
-      if (plain.matches(".*([\\w.)] +[\\w.(]|\\)[\\w.(]).*")
+      if (!hasRightArguments(plain)
+          || plain.matches(".*([\\w.)] +[\\w.(]|\\)[\\w.(]).*")
           || !expression.validate(false).isValid()) {
         throw new IllegalArgumentException();
       }
     } catch (IllegalArgumentException | EmptyStackException e) {
       throw error(
           "is not arithmetic. Write numbers with a decimal point, put + - * / or ^ between all"
-              + " terms, and close each bracket.");
+              + " terms, close each bracket, and give min, max and pow two arguments.");
     }
   }
 
@@ -155,5 +159,21 @@ final class Formula {
         return Double.NaN;
       }
     };
+  }
+
+  /** The library counts only the arguments of all calls together. */
+  private static boolean hasRightArguments(String plain) {
+    Matcher token = Pattern.compile("(min|max|pow)?\\(|[,)]").matcher(plain);
+    Deque<Integer> commas = new ArrayDeque<>(List.of(0));
+    while (token.find()) {
+      if (token.group().endsWith("(")) {
+        commas.push(token.group(1) == null ? 0 : 1);
+      } else if (token.group().equals(",")) {
+        commas.push(commas.pop() - 1);
+      } else if (commas.size() == 1 || commas.pop() != 0) {
+        return false;
+      }
+    }
+    return commas.element() == 0;
   }
 }

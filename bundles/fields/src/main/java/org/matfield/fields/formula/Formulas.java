@@ -81,4 +81,9 @@ public final class Formulas {
   public PreparedField addTo(PreparedField drawn) {
     return inOrder.isEmpty() ? drawn : new DerivedFields(drawn, this);
   }
+
+  /** The fields that are drawn, of one to which formulas may have been added. */
+  public static PreparedField drawnOf(PreparedField field) {
+    return field instanceof DerivedFields derived ? derived.drawn : field;
+  }
 }

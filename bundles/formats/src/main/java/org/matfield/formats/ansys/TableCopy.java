@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.matfield.api.InputException;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.formats.deck.CardTemplate;
 import org.matfield.formats.deck.PropertySetting;
@@ -174,7 +176,7 @@ final class TableCopy {
    * it.
    */
   void set(List<Cell> cells, PropertySetting setting, MaterialProperty limits) {
-    int row = setting.field().row().orElse(1);
+    int row = setting.field().row().orElseGet(() -> usualRow(setting));
     if (row > 1
         && row
             > table.commands().stream()
@@ -269,5 +271,32 @@ final class TableCopy {
       }
       template.line("");
     }
+  }
+
+  /** A strength by name is that where the field variables of a strength reduction are 1. */
+  private int usualRow(PropertySetting setting) {
+    List<Command> heads =
+        table.commands().stream().filter(command -> command.isAny("TBTEMP", "TBFIELD")).toList();
+    if (setting.property() == MaterialProperty.OTHER
+        || setting.field().relative()
+        || !model().matches("MC .*|DP")
+        || heads.stream().noneMatch(head -> head.is("TBFIELD") && head.label(1).startsWith("UF"))) {
+      return 1;
+    }
+    return 1
+        + IntStream.range(0, heads.size())
+            .filter(
+                i ->
+                    heads.stream().allMatch(head -> head.label(1).equals(heads.get(0).label(1)))
+                        && value(new Cell(heads.get(i), 2)) == 1)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    InputException.atKey(
+                        "field." + setting.field().name() + ".row",
+                        "the table "
+                            + name(false)
+                            + " has no single row where its field variable is 1. Give the row that"
+                            + " the field is to set."));
   }
 }

@@ -81,6 +81,14 @@ final class DependentTables {
       }
       keepOpening(curve, damage, elastic, cause.get());
     } else {
+      if (curve.place.choice("TYPE", "").equals("DISPLACEMENT")) {
+        setter.warnings.add(
+            "The crack openings of "
+                + curve.place.title()
+                + " scale with the strength over the modulus, to keep its damage table valid, so "
+                + cause.get().subject()
+                + " changes the fracture energy too. To keep that, give the curve as TYPE=GFI.");
+      }
       Stream.of(curve, damage)
           .forEach(
               table ->

@@ -126,6 +126,21 @@ final class SectionClone {
       }
     }
     materials.addAll(new LinkedHashSet<>(materialOfPly.values()));
+    ofMaterials.forEach(this::refuseUnlikeCards);
+    if (section.stream().anyMatch(option -> option.keyword.equals("TRANSVERSESHEARSTIFFNESS"))) {
+      region.settings().stream()
+          .filter(
+              setting ->
+                  setting.property() == MaterialProperty.YOUNG
+                      || setting.property() == MaterialProperty.THICKNESS
+                      || setting.keyword().equals("ELASTIC"))
+          .forEach(
+              setting ->
+                  setter.warnings.add(
+                      "A section's *TRANSVERSE SHEAR STIFFNESS stays as it is under "
+                          + setting.subject()
+                          + ". Remove that card if the solver is to compute it from the field."));
+    }
   }
 
   boolean isComposite() {
@@ -254,6 +269,28 @@ final class SectionClone {
             ply, new TurnedOrientation(setting, name, card, body, region, request));
     if (other != null) {
       throw region.clash(other.setting, setting, mesh);
+    }
+  }
+
+  /** An address counts a card's numbers, which mean other things under another TYPE. */
+  private void refuseUnlikeCards(PropertySetting setting) {
+    List<String> types =
+        materialOfPly.entrySet().stream()
+            .filter(ply -> setting.sets(ply.getKey()))
+            .flatMap(
+                ply ->
+                    ply.getValue().options.stream()
+                        .filter(option -> option.keyword.equals(setting.keyword()))
+                        .limit(1))
+            .map(option -> option.place.choice("TYPE", "ISO").replaceFirst("^ISO.*", "ISOTROPIC"))
+            .distinct()
+            .toList();
+    if (types.size() > 1) {
+      throw card.error(
+          setting.subject()
+              + " meets plies whose cards are of the types "
+              + String.join(" and ", types)
+              + ", where that position means different things. Choose among them with plies.");
     }
   }
 }

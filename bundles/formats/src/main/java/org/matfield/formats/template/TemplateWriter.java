@@ -96,6 +96,7 @@ public final class TemplateWriter implements SampleWriter {
               .escapeHTML(false)
               .strictSections(true)
               .withCollector(Scope.COLLECTOR)
+              .withFormatter(TemplateWriter::plain)
               .compile(text);
     } catch (MustacheException e) {
       throw located(e, " Close each {{#section}} with {{/section}}.");
@@ -259,5 +260,12 @@ public final class TemplateWriter implements SampleWriter {
   @Override
   public List<GroupingError> grouping() {
     return List.copyOf(errors.values());
+  }
+
+  private static String plain(Object value) {
+    if (value instanceof Scope || value instanceof Iterable) {
+      throw new UnsupportedOperationException("a list or its entry has no text of its own");
+    }
+    return String.valueOf(value);
   }
 }

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,12 +28,14 @@ public final class MeasurementColumns {
       List.of("id", "no", "name", "label", "borehole", "core", "sample", "specimen");
   private static final List<String> AXES = List.of("x", "y", "z");
 
-  /** By axis: other names that its column usually has. */
+  /** By axis: the names that its column usually has. */
   private static final List<List<String>> ALIASES =
-      List.of(
-          List.of("easting", "east"), List.of("northing", "north"), List.of("level", "elevation"));
+      List.of(List.of("x", "easting", "east"), List.of("y", "northing", "north"), List.of("z"));
 
   private static final String DEPTH = "depth";
+
+  /** A name with its unit behind an underscore or a blank, such as depth_m. */
+  private static final Pattern WITH_UNIT = Pattern.compile("(.+)[_ ](?:m|mm|cm|ft|mbgl|bgl)");
 
   private final Path file;
   private final Table table;
@@ -94,21 +98,51 @@ public final class MeasurementColumns {
                             && !name.equals("std")
                             && !LABELS.contains(name))
                 .toList();
+    // The last column of numbers is the value, even if it is named z or elevation.
+    Function<Stream<String>, Optional<String>> take =
+        usual -> {
+          Optional<String> found =
+              usual
+                  .flatMap(
+                      wanted ->
+                          names(table).stream()
+                              .filter(
+                                  name ->
+                                      WITH_UNIT.matcher(name).replaceFirst("$1").equals(wanted)))
+                  .filter(free)
+                  .findFirst()
+                  .filter(name -> given.value().isPresent() || unused.get().size() > 1);
+          found.ifPresent(name -> used.add(table.column(name)));
+          return found;
+        };
     for (int axis = 0; axis < 3; axis++) {
       if (axes.get(axis).isEmpty()) {
-        // The last column of numbers is the value, even if it is named z or elevation.
-        axes.set(
-            axis,
-            Stream.concat(Stream.of(AXES.get(axis)), ALIASES.get(axis).stream())
-                .filter(free)
-                .findFirst()
-                .filter(name -> given.value().isPresent() || unused.get().size() > 1));
-        axes.get(axis).ifPresent(name -> used.add(table.column(name)));
+        axes.set(axis, take.apply(ALIASES.get(axis).stream()));
       }
     }
-    if (free.test(DEPTH) && (given.value().isPresent() || unused.get().size() > 1)) {
-      addDepth(axes);
-      used.add(table.column(DEPTH));
+    // The vertical axis of a section is y.
+    int vertical = axes.get(0).isPresent() && axes.get(1).isEmpty() ? 1 : 2;
+    if (axes.get(2).isEmpty()) {
+      axes.set(
+          vertical,
+          vertical(
+              take.apply(Stream.of("level", "elevation")),
+              take.apply(Stream.of(DEPTH)),
+              AXES.get(vertical)));
+    } else {
+      take.apply(Stream.of(DEPTH))
+          .ifPresent(
+              depth ->
+                  warnings.accept(
+                      "The column "
+                          + depth
+                          + " is not used, since z is "
+                          + axes.get(2).orElseThrow()
+                          + ". If that is the surface's level, name z as "
+                          + axes.get(2).orElseThrow()
+                          + "-"
+                          + depth
+                          + "."));
     }
     if (axes.stream().allMatch(Optional::isEmpty)) {
       throw InputException.atKey(
@@ -146,41 +180,66 @@ public final class MeasurementColumns {
   }
 
   /**
-   * A depth is the vertical axis of a section if the table has only x, and otherwise z. Beside a
-   * level that is the same down each hole, it is measured from that.
+   * A level beside a depth is the reading's own if the two add up to the same all down each hole,
+   * and the surface's if it stays the same itself.
    */
-  private void addDepth(List<Optional<String>> axes) {
-    int axis = axes.get(0).isPresent() && axes.get(1).isEmpty() && axes.get(2).isEmpty() ? 1 : 2;
-    Optional<String> level = axes.get(axis).filter(name -> table.column(name) >= 0);
-    if (axes.get(axis).isEmpty()) {
-      axes.set(axis, Optional.of("-" + DEPTH));
+  private Optional<String> vertical(Optional<String> level, Optional<String> depth, String axis) {
+    if (depth.isEmpty()) {
+      return level;
+    }
+    if (level.isEmpty()) {
       warnings.accept(
           "The depth is taken as "
-              + AXES.get(axis)
-              + " = -depth, so "
-              + AXES.get(axis)
+              + axis
+              + " = -"
+              + depth.get()
+              + ", so "
+              + axis
               + " = 0 is the surface. If the mesh lies otherwise, name the coordinates.");
-    } else if (level.isPresent()
-        && 2
-                * IntStream.range(1, table.rows())
-                    .filter(
-                        row ->
-                            table
-                                    .cell(row, table.column(level.get()))
-                                    .equals(table.cell(row - 1, table.column(level.get())))
-                                && !table
-                                    .cell(row, table.column(DEPTH))
-                                    .equals(table.cell(row - 1, table.column(DEPTH))))
-                    .count()
-            > table.rows()) {
-      axes.set(axis, Optional.of(level.get() + "-" + DEPTH));
-      warnings.accept(
-          "The column "
-              + level.get()
-              + " does not change with depth, so it is taken as the surface's, and z as "
-              + level.get()
-              + "-depth.");
+      return Optional.of("-" + depth.get());
     }
+    int levels = table.column(level.get());
+    int depths = table.column(depth.get());
+    int[] rows =
+        IntStream.range(0, table.rows())
+            .filter(row -> !table.isEmpty(row, levels) && !table.isEmpty(row, depths))
+            .toArray();
+    long sums =
+        Arrays.stream(rows)
+            .mapToLong(
+                row -> Math.round(100 * (table.number(row, levels) + table.number(row, depths))))
+            .distinct()
+            .count();
+    long own = Arrays.stream(rows).mapToDouble(row -> table.number(row, levels)).distinct().count();
+    if (2 * sums <= own) {
+      return level;
+    }
+    if (2 * own > sums) {
+      throw InputException.atKey(
+          axis,
+          "the table has both "
+              + level.get()
+              + " and "
+              + depth.get()
+              + ". Name this coordinate as "
+              + level.get()
+              + " if that is each reading's own, or as "
+              + level.get()
+              + "-"
+              + depth.get()
+              + " if it is the surface's.");
+    }
+    warnings.accept(
+        "The column "
+            + level.get()
+            + " does not change with depth, so it is taken as the surface's, and "
+            + axis
+            + " as "
+            + level.get()
+            + "-"
+            + depth.get()
+            + ".");
+    return Optional.of(level.get() + "-" + depth.get());
   }
 
   private static List<String> names(Table table) {

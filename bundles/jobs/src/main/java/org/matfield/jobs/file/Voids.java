@@ -18,11 +18,22 @@ import org.matfield.formats.text.TextFile;
 final class Voids {
   private static final Pattern WORD =
       Pattern.compile("(?i)|#?n/?a|n\\.a\\.|nan|null|none|void|-+|\u2013|\u2014");
-  private static final Pattern NUMBER =
-      Pattern.compile(
-          "(?i)-?9{3,}(?:[.,](?:0*|9+0*|250*))?|-32768(?:[.,]0*)?|-?1(?:[.,]0*)?e\\+?[3-9]\\d");
 
   private Voids() {}
+
+  /** Whether a number is a run of nines, or another that loggers write for no reading. */
+  private static boolean isMark(double number) {
+    double size = Math.abs(number);
+    double gap = Math.pow(10, Math.ceil(Math.log10(size + 1e-9))) - size;
+    return size >= 1e30
+        || number == -32768
+        || ((size > 900 || number == -99)
+            && (gap == 1
+                || gap == 0.75
+                || (gap > 0
+                    && Math.abs(Math.log10(gap) - Math.rint(Math.log10(gap))) < 1e-6
+                    && gap < 1)));
+  }
 
   /** The table without its void rows, after a warning of them. */
   static Table drop(
@@ -63,10 +74,13 @@ final class Voids {
     for (int row = dropped.nextClearBit(0);
         row < table.rows();
         row = dropped.nextClearBit(row + 1)) {
-      if (NUMBER.matcher(table.cell(row, column)).matches()) {
-        suspects.set(row);
-      } else if (!table.isEmpty(row, column)) {
-        others.accept(table.number(row, column));
+      if (!table.isEmpty(row, column)) {
+        double number = table.number(row, column);
+        if (isMark(number)) {
+          suspects.set(row);
+        } else {
+          others.accept(number);
+        }
       }
     }
     double margin = (coordinate ? 10 : 1) * (others.getMax() - others.getMin());

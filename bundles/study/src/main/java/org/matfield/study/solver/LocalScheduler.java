@@ -2,15 +2,21 @@ package org.matfield.study.solver;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.UUID;
-import java.util.concurrent.Semaphore;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import java.util.concurrent.locks.LockSupport;
 import org.matfield.api.Execution;
 import org.matfield.io.WholeFiles;
 import org.matfield.jobs.output.SampleFolder;
@@ -25,9 +31,7 @@ final class LocalScheduler implements Scheduler {
    */
   private static final long SETTLE_MILLISECONDS = 40;
 
-  private record Running(SampleFolder sample, Process process, ProcessTree tree, long start) {}
-
-  private record Ended(Running solve, String exit, long at) {}
+  private record Ended(LocalSolve solve, String exit, long at) {}
 
   private final Invocation invocation;
   private final int jobs;
@@ -60,90 +64,62 @@ final class LocalScheduler implements Scheduler {
   @Override
   public void run(List<SampleFolder> samples, Listener listener) throws IOException {
     Deque<SampleFolder> waiting = new ArrayDeque<>(samples);
-    List<Running> running = new ArrayList<>();
+    Set<LocalSolve> unreported = new LinkedHashSet<>();
     Deque<Ended> settling = new ArrayDeque<>();
-    Semaphore exits = new Semaphore(0);
+    // Each solve has a thread, since starting a process takes as long as a quick solve does.
+    ExecutorService threads = Executors.newCachedThreadPool();
+    CompletionService<Ended> ends = new ExecutorCompletionService<>(threads);
     try {
-      while (!waiting.isEmpty() || !running.isEmpty() || !settling.isEmpty()) {
-        while (running.size() < jobs && !waiting.isEmpty()) {
+      while (!waiting.isEmpty() || !unreported.isEmpty()) {
+        while (unreported.size() - settling.size() < jobs && !waiting.isEmpty()) {
           listener.starting(List.of(waiting.element()));
-          start(waiting.remove(), running);
-          var unused = running.get(running.size() - 1).process().onExit().thenRun(exits::release);
+          LocalSolve solve = new LocalSolve(waiting.remove(), invocation);
+          unreported.add(solve);
+          var unused = ends.submit(() -> new Ended(solve, solve.run(), System.nanoTime()));
         }
         long now = System.nanoTime();
         execution.checkCancelled();
         while (!settling.isEmpty()
             && now - settling.element().at() > SETTLE_MILLISECONDS * 1_000_000) {
+          unreported.remove(settling.element().solve());
           report(settling.remove(), listener);
         }
-        await(exits);
-        for (Running solve : List.copyOf(running)) {
-          boolean late =
-              solve.process().isAlive()
-                  && (System.nanoTime() - solve.start()) / 1e9
-                      > invocation.solver.timeout().orElse(Double.POSITIVE_INFINITY);
-          if (late) {
-            ProcessTree.end(List.of(solve.tree()));
-          }
-          if (late || !solve.process().isAlive()) {
-            running.remove(solve);
-            settling.add(
-                new Ended(
-                    solve,
-                    late ? SampleFolder.TIMED_OUT : Integer.toString(solve.process().exitValue()),
-                    System.nanoTime()));
-          }
-        }
+        await(ends).ifPresent(settling::add);
+        execution.checkCancelled();
       }
     } finally {
-      ProcessTree.end(
-          Stream.concat(running.stream(), settling.stream().map(Ended::solve))
-              .map(Running::tree)
-              .toList());
+      stop(threads);
+      ProcessTree.end(unreported.stream().map(LocalSolve::tree).toList());
     }
   }
 
-  private void await(Semaphore exits) {
+  private static Optional<Ended> await(CompletionService<Ended> ends) throws IOException {
     try {
-      if (exits.tryAcquire(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
-        exits.drainPermits();
-      }
+      Future<Ended> next = ends.poll(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+      return next == null ? Optional.empty() : Optional.of(next.get());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+      return Optional.empty();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException failure) {
+        throw failure;
+      }
+      throw e.getCause() instanceof IOException failure ? failure : new IOException(e.getCause());
     }
-    execution.checkCancelled();
+  }
+
+  /** Waits until no thread can start another process. */
+  private static void stop(ExecutorService threads) {
+    threads.shutdownNow();
+    while (!threads.isTerminated()) {
+      LockSupport.parkNanos(100_000);
+    }
   }
 
   private static void report(Ended ended, Listener listener) throws IOException {
-    SampleFolder sample = ended.solve().sample();
+    SampleFolder sample = ended.solve().sample;
     WholeFiles.write(sample.path().resolve(SampleFolder.EXIT), ended.exit());
     Files.deleteIfExists(sample.path().resolve(SampleFolder.PROCESS));
     listener.ended(sample, "");
-  }
-
-  private void start(SampleFolder sample, List<Running> running) throws IOException {
-    Path folder = sample.path();
-    String mark = UUID.randomUUID().toString();
-    // The mark is recorded first, in case this process is killed just after starting the solver.
-    WholeFiles.write(folder.resolve(SampleFolder.PROCESS), new ProcessTree(0, "", mark).text());
-    ProcessBuilder builder =
-        new ProcessBuilder(invocation.words(invocation.valuesOf(sample)))
-            .directory(folder.toFile())
-            .redirectOutput(folder.resolve(SampleFolder.OUTPUT).toFile())
-            .redirectError(folder.resolve(SampleFolder.ERRORS).toFile());
-    builder.environment().put(ProcessTree.VARIABLE, mark);
-    UserEnvironment.restore(builder.environment());
-    Process process;
-    try {
-      process = builder.start();
-    } catch (IOException e) {
-      throw invocation.cannotStart(
-          String.valueOf(e.getMessage()).replaceFirst(".*error=\\d+, ", "")
-              + " (for a script, check its #! line, and that its lines do not end as on Windows)");
-    }
-    ProcessTree tree = ProcessTree.of(process.toHandle(), mark);
-    running.add(new Running(sample, process, tree, System.nanoTime()));
-    process.getOutputStream().close();
-    WholeFiles.write(folder.resolve(SampleFolder.PROCESS), tree.text());
   }
 }
