@@ -12,6 +12,11 @@
   <artifactId>org.matfield.shell</artifactId>
   <description>Gogo commands in the scope matfield.</description>
 
+    <properties>
+    <!-- The help names each command's parameters. -->
+    <maven.compiler.parameters>true</maven.compiler.parameters>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.matfield</groupId>

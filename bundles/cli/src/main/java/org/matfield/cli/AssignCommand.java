@@ -20,6 +20,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "assign",
     sortOptions = false,
+    footer = "%nExample:%n  matfield assign job.toml --only 1-3 --set field.E.cov=0.2",
     description = "Draws a job's samples and writes them to a folder.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class AssignCommand implements Runnable {

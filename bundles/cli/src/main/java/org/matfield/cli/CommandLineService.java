@@ -56,7 +56,8 @@ public final class CommandLineService implements ToIntFunction<String[]> {
       synopsisSubcommandLabel = "COMMAND",
       description = "Assigns random material fields to finite-element meshes.",
       footer =
-          "%nRun 'matfield COMMAND --help' for a command's options.%nExit status: 0 done, 2 bad"
+          "%nExample:%n  matfield init model.inp > job.toml%n  matfield assign job.toml%n%nRun"
+              + " 'matfield COMMAND --help' for a command's options.%nExit status: 0 done, 2 bad"
               + " input or usage, 3 some solves failed, 1 anything else.")
   private static final class Root {}
 

@@ -35,6 +35,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "fit",
     sortOptions = false,
+    footer =
+        "%nExample:%n  matfield fit cpt.csv --value qc --trend z --anisotropy z --report fit.html",
     description =
         "Fits a distribution and a correlation to measurements, and prints them as tables of a"
             + " job.")

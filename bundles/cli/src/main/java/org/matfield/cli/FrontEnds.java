@@ -62,7 +62,7 @@ final class FrontEnds {
     @Parameters(
         arity = "0..1",
         paramLabel = "FILE",
-        description = "A mesh, or a job that ends in .toml.")
+        description = "A mesh, a job that ends in .toml, or an output folder.")
     List<String> file = new ArrayList<>();
 
     @Override

@@ -13,6 +13,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "grid",
     sortOptions = false,
+    footer = "%nExample:%n  matfield grid genran.in field.dat",
     description = "Draws one field on a grid from genran's input file, and writes stat.dat.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class GridCommand implements Runnable {

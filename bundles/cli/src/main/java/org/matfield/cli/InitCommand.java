@@ -23,6 +23,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "init",
     sortOptions = false,
+    footer = "%nExample:%n  matfield init model.inp > job.toml",
     description = "Prints a job for a mesh that runs as it is. Save it in the current folder.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class InitCommand implements Runnable {

@@ -26,6 +26,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "inspect",
     sortOptions = false,
+    footer = "%nExample:%n  matfield inspect model.inp",
     description = "Shows a mesh's elements, sets, materials and size.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class InspectCommand implements Callable<Integer> {

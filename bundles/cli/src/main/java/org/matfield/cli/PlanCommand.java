@@ -13,6 +13,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "plan",
     sortOptions = false,
+    footer = "%nExample:%n  matfield plan job.toml",
     description = "Shows a job's method, modes, errors, memory and disk. Draws no sample.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class PlanCommand implements Runnable {

@@ -24,6 +24,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "run",
     sortOptions = false,
+    footer = "%nExample:%n  matfield run job.toml --jobs 4",
     description =
         "Solves each sample with the job's solver, and gives the responses' statistics. Repeat it"
             + " to resume.")

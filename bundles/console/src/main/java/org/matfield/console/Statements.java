@@ -10,10 +10,12 @@ import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.felix.gogo.runtime.CommandNotFoundException;
 import org.apache.felix.gogo.runtime.EOFError;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
+import org.jspecify.annotations.Nullable;
 import org.matfield.api.InputException;
 import org.matfield.api.Remedy;
 
@@ -57,7 +59,7 @@ final class Statements {
   Optional<String> take(String line) {
     String statement = pending.append(line).append('\n').toString();
     try {
-      Object result = session.execute(statement);
+      Object result = execute(statement);
       // Gogo only notes the failure of a command before the last of a pipe.
       if (session.put("pipe-exception", null) instanceof Exception earlier) {
         throw new IllegalStateException("a command in this pipe failed.", earlier);
@@ -83,6 +85,29 @@ final class Statements {
       discard();
       throw reworded(e);
     }
+  }
+
+  /** Gogo's own help would list our commands last, and their parameters by their Java types. */
+  private @Nullable Object execute(String statement) throws Exception {
+    Matcher help = Pattern.compile("\\s*help(?:\\s+(?:matfield:)?(\\w+))?\\s*").matcher(statement);
+    if (!help.matches()
+        || (help.group(1) != null && !commands().contains("matfield:" + help.group(1)))) {
+      return session.execute(statement);
+    }
+    if (help.group(1) != null) {
+      return session.execute("matfield:usage " + help.group(1));
+    }
+    return Stream.concat(
+            ((Collection<?>) session.execute("matfield:usage")).stream(),
+            Stream.of(
+                "",
+                "Gogo's own: "
+                    + commands().stream()
+                        .filter(name -> !name.startsWith("matfield:"))
+                        .map(name -> name.replaceFirst(".*:", ""))
+                        .distinct()
+                        .collect(Collectors.joining(" "))))
+        .toList();
   }
 
   private RuntimeException reworded(Throwable failure) {

@@ -42,7 +42,7 @@ final class DecomposedField implements PreparedField {
    */
   private static final int FEWEST_DRAWS = 16;
 
-  private static final long MOST_BLOCK_BYTES = 400_000_000;
+  private static final long MOST_BLOCK_BYTES = 1_200_000_000;
   private static final int MOST_DRAWS = 240;
 
   final List<TranslationField> properties;

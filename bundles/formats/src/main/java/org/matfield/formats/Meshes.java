@@ -76,4 +76,9 @@ public final class Meshes implements MeshService {
                     .at(file.toString()))
         .read(file);
   }
+
+  @Override
+  public List<String> extensions() {
+    return formats.stream().flatMap(format -> format.extensions().stream()).distinct().toList();
+  }
 }

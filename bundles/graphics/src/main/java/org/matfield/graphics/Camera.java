@@ -77,4 +77,19 @@ public record Camera(double azimuth, double elevation, double zoom, double right
   public Camera moved(double x, double y) {
     return new Camera(azimuth, elevation, zoom, right + x, up + y);
   }
+
+  /** Where a point of a mesh lies in a picture, in pixels from its top left. */
+  public double[] project(double[] point, Bounds bounds, int width, int height) {
+    double[][] axes = axes();
+    double side = Math.min(width, height);
+    double[] at = {right, up};
+    for (int i = 0; i < 6; i++) {
+      at[i / 3] +=
+          zoom
+              * axes[i / 3][i % 3]
+              * (point[i % 3] - bounds.min(i % 3) - bounds.extent(i % 3) / 2)
+              / (bounds.diagonal() > 0 ? bounds.diagonal() : 1);
+    }
+    return new double[] {width / 2.0 + at[0] * side, height / 2.0 - at[1] * side};
+  }
 }

@@ -1,7 +1,10 @@
 package org.matfield.graphics;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Colours for values, from dark blue through green to yellow. Lightness rises all the way, so the
@@ -9,8 +12,42 @@ import java.util.stream.DoubleStream;
  *
  * @param low the value of the first colour
  * @param high that of the last
+ * @param logarithmic whether equal ratios get equal steps; both ends must then be positive
  */
-public record ColourScale(double low, double high) {
+public record ColourScale(double low, double high, boolean logarithmic) {
+  /** A linear scale. */
+  public ColourScale(double low, double high) {
+    this(low, high, false);
+  }
+
+  /** How far along the scale a value lies, from 0 to 1 within it. */
+  public double share(double value) {
+    return logarithmic
+        ? Math.log(Math.max(value, 0) / low) / Math.log(high / low)
+        : (value - low) / (high - low);
+  }
+
+  /** The value that lies so far along it. */
+  public double value(double share) {
+    return logarithmic ? low * Math.pow(high / low, share) : low + share * (high - low);
+  }
+
+  /** Round values along it. */
+  public List<Double> ticks() {
+    if (!logarithmic || high < 8 * low) {
+      return Labels.ticks(low, high, 5);
+    }
+    return IntStream.rangeClosed(
+            (int) Math.floor(Math.log10(low)), (int) Math.ceil(Math.log10(high)))
+        .boxed()
+        .flatMap(
+            power ->
+                (high < 1e3 * low ? Stream.of(1, 2, 5) : Stream.of(1))
+                    .map(digit -> digit * Math.pow(10, power)))
+        .filter(tick -> tick >= low && tick <= high)
+        .toList();
+  }
+
   /** The colour of an element without a value. */
   public static final int NO_VALUE = 0xc9ced6;
 
@@ -31,7 +68,7 @@ public record ColourScale(double low, double high) {
 
   /** A value's RGB. */
   public int colour(double value) {
-    double place = Math.max(0, Math.min(1, (value - low) / (high - low))) * (STOPS.length - 1);
+    double place = Math.max(0, Math.min(1, share(value))) * (STOPS.length - 1);
     int stop = Math.min((int) place, STOPS.length - 2);
     return Double.isNaN(value) ? NO_VALUE : mix(STOPS[stop], STOPS[stop + 1], place - stop);
   }

@@ -23,6 +23,9 @@ import org.matfield.api.model.Field;
 
 /** What Run does: it puts a sample's fields on Gmsh's current mesh. */
 final class GmshRun {
+  /** The name of the file that our views come from, by which a later run knows them. */
+  private static final String VIEWS = "matfield-views.msh";
+
   private final OnelabConnection gmsh;
   private final ParameterTree panel;
   private final MeshService meshes;
@@ -62,6 +65,8 @@ final class GmshRun {
     JobReport report = prepared.report();
     report.warnings().forEach(warning -> gmsh.send(OnelabConnection.Type.WARNING, warning));
     showViews(prepared);
+    String length = jobs.settings(job).getOrDefault("correlation.length", "as in the job");
+    panel.showLength(length);
     gmsh.send(
         OnelabConnection.Type.INFO,
         String.format(
@@ -71,7 +76,7 @@ final class GmshRun {
             panel.sample(),
             job.sampling().samples(),
             report.elements(),
-            jobs.settings(job).getOrDefault("correlation.length", "as in the job"),
+            length,
             report.expansion().modes(),
             report.expansion().correlationError()));
     if (panel.saves()) {
@@ -128,7 +133,7 @@ final class GmshRun {
     Mesh mesh = prepared.field().mesh();
     Sample sample = prepared.ensemble().get(panel.sample());
     List<Field> fields = prepared.field().model().fields();
-    Path file = scratch.resolve("views.msh");
+    Path file = scratch.resolve(VIEWS);
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write("$MeshFormat\n4.1 0 8\n$EndMeshFormat\n");
       for (Field field : fields) {
@@ -151,6 +156,12 @@ final class GmshRun {
         out.write("$EndElementData\n");
       }
     }
+    gmsh.send(
+        OnelabConnection.Type.PARSE,
+        "For matfieldView In {PostProcessing.NbViews - 1:0:-1}\n"
+            + " If (StrFind(View[matfieldView].FileName, \""
+            + VIEWS
+            + "\")) Delete View[matfieldView]; EndIf\nEndFor\n");
     gmsh.send(OnelabConnection.Type.MERGE_FILE, file.toString());
     // The views lie on one another, and the mesh's own colours on all of them.
     gmsh.send(

@@ -88,6 +88,9 @@ public final class OnelabClient implements ToIntBiFunction<List<String>, Executi
     if (action.equals("initialize")) {
       return;
     }
+    // At its usual width the tree shows only the end of a word, such as "normal" of "lognormal".
+    gmsh.send(
+        OnelabConnection.Type.PARSE, "If (General.MenuWidth < 300) General.MenuWidth = 300; EndIf");
     ParameterTree panel = new ParameterTree(gmsh, fields);
     if (!action.equals("compute")) {
       return;

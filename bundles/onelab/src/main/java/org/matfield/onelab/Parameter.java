@@ -25,7 +25,9 @@ record Parameter(Kind kind, String name, String help, String usual, List<String>
     FILE,
     NUMBER,
     COUNT,
-    CHECK_BOX
+    CHECK_BOX,
+    /** A text that cannot be edited. */
+    RESULT
   }
 
   /** One of Gmsh's own texts. */
@@ -42,7 +44,7 @@ record Parameter(Kind kind, String name, String help, String usual, List<String>
    * it.
    */
   String message(String value, boolean visible) {
-    boolean text = kind == Kind.TEXT || kind == Kind.FILE;
+    boolean text = kind == Kind.TEXT || kind == Kind.FILE || kind == Kind.RESULT;
     Stream<String> head =
         Stream.of(
             VERSION,
@@ -52,7 +54,7 @@ record Parameter(Kind kind, String name, String help, String usual, List<String>
             help,
             "0",
             visible ? "1" : "0",
-            "0",
+            kind == Kind.RESULT ? "1" : "0",
             "0",
             "0",
             "1",

@@ -63,6 +63,9 @@ final class ParameterTree {
           "Write it as .msh, .vtu and .csv to the model's name with .out, beside the model.",
           "0");
 
+  private static final Parameter LENGTH_USED =
+      of(Parameter.Kind.RESULT, "9Length used", "The correlation length of the last run.", "");
+
   private final OnelabConnection gmsh;
   private final Map<String, String> values = new HashMap<>();
 
@@ -243,5 +246,9 @@ final class ParameterTree {
       names.add(name);
     }
     return draft;
+  }
+
+  void showLength(String length) {
+    gmsh.send(OnelabConnection.Type.PARAMETER, LENGTH_USED.message(length, true));
   }
 }

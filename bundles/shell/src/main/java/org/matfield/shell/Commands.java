@@ -46,6 +46,7 @@ import org.osgi.service.component.annotations.Reference;
       "osgi.command.function=variable",
       "osgi.command.function=fit",
       "osgi.command.function=cross",
+      "osgi.command.function=usage",
       "osgi.command.function=option",
       "osgi.command.function=toml",
       "osgi.command.function=prepare",
@@ -275,6 +276,11 @@ public final class Commands {
                                         + ": "
                                         + row.getValue())))
         .toList();
+  }
+
+  @Descriptor("list these commands, or explain some")
+  public List<String> usage(@Descriptor("their names; all if none is given") String[] names) {
+    return Usage.of(Commands.class, List.of(names));
   }
 
   private static void warn(List<String> warnings) {

@@ -55,19 +55,7 @@ public final class Background {
   /** For work with the given resources. */
   public Background(Execution resources) {
     this.resources = resources;
-    panel =
-        Look.row(
-            bar,
-            Look.button(
-                "Cancel",
-                () ->
-                    Optional.ofNullable(current)
-                        .ifPresent(
-                            run -> {
-                              cancel();
-                              run.failed.accept(new CancellationException("cancelled"));
-                            })),
-            stage);
+    panel = Look.row(bar, Look.button("Cancel", this::stop), stage);
     panel.setVisible(false);
   }
 
@@ -111,6 +99,16 @@ public final class Background {
             outcome.run();
           }
         });
+  }
+
+  /** Cancels any work as the button does. */
+  public void stop() {
+    Optional.ofNullable(current)
+        .ifPresent(
+            run -> {
+              cancel();
+              run.failed.accept(new CancellationException("cancelled"));
+            });
   }
 
   /** Cancels any work. Nothing more is heard of it. */

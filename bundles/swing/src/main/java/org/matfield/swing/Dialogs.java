@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import javax.swing.ImageIcon;
 import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
 import javax.swing.JTextArea;
@@ -32,11 +34,26 @@ public final class Dialogs {
     folder = Objects.requireNonNullElse(file.toAbsolutePath().toFile().getParentFile(), folder);
   }
 
-  /** Asks for a file that exists. */
-  public Optional<Path> open(String title) {
+  /** Asks for a file that exists, and offers those with some extensions first. */
+  public Optional<Path> open(String title, String kind, List<String> extensions) {
     JFileChooser chooser = new JFileChooser(folder);
     chooser.setDialogTitle(title);
+    chooser.setFileFilter(new FileNameExtensionFilter(kind, extensions.toArray(String[]::new)));
     return chosen(chooser, chooser.showOpenDialog(parent));
+  }
+
+  /** Asks for a folder that exists. */
+  public Optional<Path> openFolder(String title) {
+    JFileChooser chooser = new JFileChooser(folder);
+    chooser.setDialogTitle(title);
+    chooser.setFileSelectionMode(JFileChooser.DIRECTORIES_ONLY);
+    return chosen(chooser, chooser.showOpenDialog(parent));
+  }
+
+  /** Shows a text. */
+  public void inform(String title, String message) {
+    JOptionPane.showMessageDialog(
+        parent, text(message), title, JOptionPane.PLAIN_MESSAGE, new ImageIcon(Look.icon()));
   }
 
   /**

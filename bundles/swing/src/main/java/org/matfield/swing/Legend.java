@@ -19,16 +19,16 @@ final class Legend {
     int left = width - WIDTH + 8;
     int length = Math.max(40, Math.min(320, height - 132));
     int top = (height - length) / 2 - 30;
-    double span = scale.high() - scale.low();
+
     for (int row = 0; row < length; row++) {
-      graphics.setColor(new Color(scale.colour(scale.high() - span * (row + 0.5) / length)));
+      graphics.setColor(new Color(scale.colour(scale.value(1 - (row + 0.5) / length))));
       graphics.fillRect(left, top + row, 16, 2);
     }
     graphics.setColor(INK);
     graphics.drawString(
         title, Math.min(left, width - 4 - graphics.getFontMetrics().stringWidth(title)), top - 12);
-    for (double tick : Labels.ticks(scale.low(), scale.high(), 5)) {
-      int y = top + (int) (length * (scale.high() - tick) / span);
+    for (double tick : scale.ticks()) {
+      int y = top + (int) (length * (1 - scale.share(tick)));
       graphics.drawLine(left + 16, y, left + 20, y);
       graphics.drawString(Labels.number(tick, 9), left + 24, y + 4);
     }

@@ -7,8 +7,12 @@ import java.awt.Graphics2D;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
+import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -16,6 +20,8 @@ import javax.swing.JComponent;
 import javax.swing.SwingUtilities;
 import javax.swing.UIManager;
 import org.jspecify.annotations.Nullable;
+import org.matfield.api.model.Measurement;
+import org.matfield.graphics.Bounds;
 import org.matfield.graphics.Camera;
 import org.matfield.graphics.ColourScale;
 import org.matfield.graphics.Raster;
@@ -33,6 +39,8 @@ public final class MeshView extends JComponent {
   private record Values(String title, IntToDoubleFunction of, ColourScale scale) {}
 
   private @Nullable Skin skin;
+  private @Nullable Bounds bounds;
+  private List<Measurement> marks = List.of();
 
   /** What the view was last fitted to, so that a moving cut does not zoom. */
   private @Nullable Skin framed;
@@ -73,6 +81,7 @@ public final class MeshView extends JComponent {
   /** Shows another mesh, whole and from its usual side. */
   public void setScene(Scene scene) {
     skin = scene.whole();
+    bounds = scene.bounds();
     look(Camera.facing(scene.bounds()));
   }
 
@@ -107,11 +116,20 @@ public final class MeshView extends JComponent {
 
   /** Colours the elements by their values, where those are not NaN. */
   public void setValues(String title, double[] byElement) {
+    setValues(title, byElement, ColourScale.spanning(Arrays.stream(byElement)));
+  }
+
+  /** The same on a given scale. */
+  public void setValues(String title, double[] byElement, ColourScale scale) {
     raster = values == null ? null : raster;
-    values =
-        new Values(
-            title, element -> byElement[element], ColourScale.spanning(Arrays.stream(byElement)));
+    values = new Values(title, element -> byElement[element], scale);
     recolour();
+  }
+
+  /** Marks measurements, in front of the mesh and in the colours of their values. */
+  public void setMarks(List<Measurement> measurements) {
+    marks = measurements;
+    repaint();
   }
 
   /** Shows the bare mesh. */
@@ -182,9 +200,31 @@ public final class MeshView extends JComponent {
       image = raster.paint(this::colourOf, 0xffffff, edges);
     }
     graphics.drawImage(image, 0, 0, meshWidth(), getHeight(), null);
+    if (bounds != null && values != null) {
+      drawMarks(graphics, bounds, values.scale());
+    }
     Legend.drawAxes(graphics, camera, getWidth(), getHeight());
     if (values != null) {
       Legend.drawBar(graphics, values.title(), values.scale(), getWidth(), getHeight());
+    }
+  }
+
+  /** Readings that would hide each other are drawn once. */
+  private void drawMarks(Graphics2D graphics, Bounds box, ColourScale scale) {
+    Set<Long> taken = new HashSet<>();
+    for (Measurement mark : marks) {
+      double[] point = {mark.x(), mark.y(), mark.z()};
+      Arrays.setAll(point, axis -> Double.isNaN(point[axis]) ? box.min(axis) : point[axis]);
+      double[] at = camera.project(point, box, meshWidth(), getHeight());
+      if (at[0] >= 0
+          && at[0] < meshWidth()
+          && taken.add(Math.round(at[0] / 7) * 1_000_003 + Math.round(at[1] / 7))) {
+        Ellipse2D dot = new Ellipse2D.Double(at[0] - 3.5, at[1] - 3.5, 7, 7);
+        graphics.setColor(new Color(scale.colour(mark.value())));
+        graphics.fill(dot);
+        graphics.setColor(Color.WHITE);
+        graphics.draw(dot);
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.swing.SwingUtilities;
 import org.matfield.api.field.RandomFieldService;
+import org.matfield.api.fit.FitService;
 import org.matfield.api.host.HostAction;
 import org.matfield.api.host.HostModel;
 import org.matfield.api.job.JobService;
@@ -19,12 +20,17 @@ public final class AssignAction implements HostAction {
   private static final String TITLE = "Assign random material field";
 
   private final JobService jobs;
+  private final FitService fits;
   private final RandomFieldService fields;
   private final Set<AssignDialog> open = ConcurrentHashMap.newKeySet();
 
   /** The action on the given services. */
   @Activate
-  public AssignAction(@Reference JobService jobs, @Reference RandomFieldService fields) {
+  public AssignAction(
+      @Reference JobService jobs,
+      @Reference RandomFieldService fields,
+      @Reference FitService fits) {
+    this.fits = fits;
     this.jobs = jobs;
     this.fields = fields;
   }
@@ -39,7 +45,7 @@ public final class AssignAction implements HostAction {
     SwingUtilities.invokeLater(
         () -> {
           Look.install();
-          AssignDialog dialog = new AssignDialog(TITLE, model, jobs, fields, open::remove);
+          AssignDialog dialog = new AssignDialog(TITLE, model, jobs, fields, fits, open::remove);
           open.add(dialog);
           dialog.open();
         });

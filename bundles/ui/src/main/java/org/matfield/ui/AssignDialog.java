@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JComponent;
@@ -24,16 +25,15 @@ import javax.swing.JDialog;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
-import javax.swing.JSpinner;
-import javax.swing.JTextArea;
+import javax.swing.JSplitPane;
 import javax.swing.KeyStroke;
 import javax.swing.SpinnerNumberModel;
 import javax.swing.Timer;
-import javax.swing.UIManager;
 import javax.swing.WindowConstants;
-import javax.swing.text.DefaultFormatter;
 import org.matfield.api.InputException;
 import org.matfield.api.field.RandomFieldService;
+import org.matfield.api.fit.FitOptions;
+import org.matfield.api.fit.FitService;
 import org.matfield.api.host.HostModel;
 import org.matfield.api.host.PropertyChange;
 import org.matfield.api.job.Job;
@@ -44,6 +44,7 @@ import org.matfield.api.mesh.Grid;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Material;
 import org.matfield.api.model.Sampling;
+import org.matfield.api.spi.CorrelationFamily;
 import org.matfield.graphics.Labels;
 import org.matfield.io.WholeFiles;
 import org.matfield.swing.Background;
@@ -55,7 +56,7 @@ import org.matfield.swing.MeshView;
  * The dialog. Each edit is checked at once, and previewed after a pause. It lives on the event
  * thread.
  */
-final class AssignDialog {
+final class AssignDialog implements FormPanel.Listener {
   private static final int PAUSE_MILLISECONDS = 350;
   private static final int USUAL_SAMPLES = 20;
 
@@ -63,6 +64,7 @@ final class AssignDialog {
   private final Mesh mesh;
   private final JobService jobs;
   private final RandomFieldService service;
+  private final FitService fits;
   private final JDialog window;
   private final Dialogs dialogs;
   private final Background background;
@@ -72,15 +74,21 @@ final class AssignDialog {
   private final MeshView view = new MeshView();
   private final SpinnerNumberModel number = new SpinnerNumberModel(1, 1, 1, 1);
   private final JLabel ofSamples = new JLabel();
-  private final JTextArea status = Look.paragraph();
-  private final JButton again = Look.button("Preview", this::compute);
-  private final JButton save = Look.button("Save job\u2026", this::save);
-  private final JButton apply = Look.button("Apply", this::apply);
+  private final StatusPanel status = new StatusPanel();
+  private final JButton again = Look.button("&Preview", this::compute);
+  private final JButton save = Look.button("&Save job\u2026", this::save);
+  private final JButton apply = Look.button("&Apply", this::apply);
   private UsedMaterials materials = new UsedMaterials(List.of());
 
   private Optional<FormPanel> panel = Optional.empty();
   private Optional<Job> job = Optional.empty();
   private Optional<Preview> preview = Optional.empty();
+
+  /** Whether closing would lose something typed. */
+  private boolean edited;
+
+  /** What the last fit could not tell. */
+  private List<String> fitWarnings = List.of();
 
   /** Lays out the dialog, which tells a listener when it closes. */
   AssignDialog(
@@ -88,7 +96,9 @@ final class AssignDialog {
       HostModel host,
       JobService jobs,
       RandomFieldService service,
+      FitService fits,
       Consumer<AssignDialog> closed) {
+    this.fits = fits;
     this.host = host;
     this.jobs = jobs;
     this.service = service;
@@ -99,10 +109,15 @@ final class AssignDialog {
     dialogs = new Dialogs(window);
     host.file().ifPresent(dialogs::startBeside);
     pause.setRepeats(false);
-    number.addChangeListener(event -> changed());
-    window.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+    number.addChangeListener(event -> check());
+    window.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     window.addWindowListener(
         new WindowAdapter() {
+          @Override
+          public void windowClosing(WindowEvent event) {
+            leave();
+          }
+
           @Override
           public void windowClosed(WindowEvent event) {
             stopWork();
@@ -112,7 +127,7 @@ final class AssignDialog {
     window
         .getRootPane()
         .registerKeyboardAction(
-            event -> close(),
+            event -> leave(),
             KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0),
             JComponent.WHEN_IN_FOCUSED_WINDOW);
     window.getRootPane().setDefaultButton(apply);
@@ -121,36 +136,36 @@ final class AssignDialog {
 
   private void layOut() {
     formHolder.setBorder(BorderFactory.createEmptyBorder());
-    formHolder.setPreferredSize(new Dimension(620, 600));
+    formHolder.setMinimumSize(new Dimension(440, 200));
+    formHolder.setPreferredSize(new Dimension(600, 600));
     view.setPreferredSize(new Dimension(440, 380));
     view.setPlaceholder("No preview yet");
-    JSpinner stepper = new JSpinner(number);
-    stepper.setName("sample");
-    ((DefaultFormatter)
-            ((JSpinner.DefaultEditor) stepper.getEditor()).getTextField().getFormatter())
-        .setCommitsOnValidEdit(true);
-    stepper.setPreferredSize(new Dimension(80, stepper.getPreferredSize().height));
     again.setVisible(false);
-    JScrollPane notes = new JScrollPane(status);
-    notes.setBorder(BorderFactory.createEmptyBorder());
-    notes.setPreferredSize(new Dimension(440, 110));
     JPanel below = new JPanel(new BorderLayout(0, 4));
-    below.add(Look.row(new JLabel("Sample"), stepper, ofSamples, again), BorderLayout.PAGE_START);
-    below.add(notes);
+    below.add(
+        Look.row(new JLabel("Sample"), Look.stepper(number, "sample"), ofSamples, again),
+        BorderLayout.PAGE_START);
+    below.add(status);
     JPanel right = new JPanel(new BorderLayout(0, 6));
-    right.setBorder(BorderFactory.createEmptyBorder(12, 0, 0, 12));
+    right.setBorder(BorderFactory.createEmptyBorder(12, 6, 0, 12));
+    right.setMinimumSize(new Dimension(300, 300));
     right.add(elements, BorderLayout.PAGE_START);
     right.add(view);
     right.add(below, BorderLayout.PAGE_END);
     JPanel buttons = new JPanel(new BorderLayout());
     buttons.setBorder(BorderFactory.createEmptyBorder(4, 6, 8, 6));
-    buttons.add(Look.row(Look.button("Load job\u2026", this::load), save), BorderLayout.LINE_START);
+    buttons.add(
+        Look.row(Look.button("&Load job\u2026", this::load), save), BorderLayout.LINE_START);
     buttons.add(background.component());
-    buttons.add(Look.row(apply, Look.button("Close", this::close)), BorderLayout.LINE_END);
-    window.add(formHolder, BorderLayout.LINE_START);
-    window.add(right);
+    buttons.add(Look.row(apply, Look.button("Close", this::leave)), BorderLayout.LINE_END);
+    JSplitPane halves = new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, true, formHolder, right);
+    halves.setResizeWeight(0.5);
+    halves.setBorder(BorderFactory.createEmptyBorder());
+    window.add(halves);
     window.add(buttons, BorderLayout.PAGE_END);
-    window.pack();
+    Look.size(window, 1080, 700);
+    window.setMinimumSize(
+        new Dimension(Math.min(780, window.getWidth()), Math.min(460, window.getHeight())));
     window.setLocationRelativeTo(window.getOwner());
   }
 
@@ -186,6 +201,12 @@ final class AssignDialog {
     return sets.stream().map(set -> set.toUpperCase(Locale.ROOT)).collect(Collectors.toSet());
   }
 
+  private void leave() {
+    if (!edited || dialogs.confirm(window.getTitle(), "Discard what you have entered?")) {
+      close();
+    }
+  }
+
   void close() {
     stopWork();
     window.dispose();
@@ -211,12 +232,67 @@ final class AssignDialog {
     }
     panel =
         Optional.of(
-            new FormPanel(new JobForm(draft), service, materials, this::changed, this::showField));
+            new FormPanel(
+                new JobForm(draft, service), service, materials, mesh.select(sets), this));
     formHolder.setViewportView(panel.get());
-    changed();
+    edited = false;
+    fitWarnings = List.of();
+    check();
+    panel.get().fields.takeFocus();
   }
 
-  private void changed() {
+  @Override
+  public void changed() {
+    edited = true;
+    check();
+  }
+
+  @Override
+  public void measure(JobForm.Row row, boolean fit) {
+    MeasurementPrompt prompt = new MeasurementPrompt(window, jobs);
+    FormPanel entries = panel.orElseThrow();
+    dialogs
+        .open("Choose a table of measurements", "Tables", List.of("csv", "txt", "tsv", "dat"))
+        .flatMap(
+            file ->
+                prompt.ask(
+                    file,
+                    fit
+                        ? service.correlationModels().stream().map(CorrelationFamily::name).toList()
+                        : List.of()))
+        .ifPresent(
+            readings -> {
+              if (!fit) {
+                MeasurementPrompt.link(row, readings.table());
+                entries.refresh();
+                changed();
+                return;
+              }
+              stopWork();
+              apply.setEnabled(false);
+              status.say("Fitting\u2026", List.of());
+              FitOptions options = prompt.options();
+              background.start(
+                  execution -> fits.fit(readings.measurements(), options, execution),
+                  found -> {
+                    entries.form.fill(row, found, jobs.newDraft(Path.of("")));
+                    fitWarnings = found.warnings();
+                    if (prompt.isHonoured()) {
+                      MeasurementPrompt.link(row, readings.table());
+                    }
+                    entries.refresh();
+                    changed();
+                  },
+                  failure -> {
+                    if (!(failure instanceof CancellationException)) {
+                      dialogs.error(failure);
+                    }
+                    check();
+                  });
+            });
+  }
+
+  private void check() {
     if (panel.isEmpty()) {
       return;
     }
@@ -233,7 +309,7 @@ final class AssignDialog {
       number.setValue(Math.min(number.getNumber().intValue(), checked.sampling().samples()));
       ofSamples.setText("of " + Labels.count(checked.sampling().samples()));
       panel.ifPresent(entries -> entries.show(Optional.empty()));
-      say("Updating the preview\u2026", false);
+      status.say("Updating the preview\u2026", List.of());
       pause.restart();
     } catch (InputException e) {
       failed(e);
@@ -264,44 +340,47 @@ final class AssignDialog {
     elements.setText(
         Labels.count(next.scene().mesh().size(), "element")
             + (sets.isEmpty() ? "" : " of " + String.join(", ", sets)));
-    say(next.accuracy(), false);
+    status.say(
+        next.accuracy(), Stream.concat(fitWarnings.stream(), next.warnings().stream()).toList());
     apply.setEnabled(true);
-    showField();
+    selected();
   }
 
-  private void showField() {
+  @Override
+  public void selected() {
     panel.ifPresent(
         entries -> {
           String name = entries.fields.selected().name();
           entries.showCurves(job.map(Job::model));
-          preview
-              .filter(
-                  shown ->
-                      shown.field().model().fields().stream()
-                          .anyMatch(field -> field.name().equals(name)))
-              .ifPresent(shown -> view.setValues(name, shown.sample().values(name)));
+          // Of independent plies, the first stands for all.
+          preview.ifPresent(
+              shown ->
+                  shown.field().model().fields().stream()
+                      .filter(
+                          field -> field.name().equals(name) || field.name().equals(name + "-1"))
+                      .findFirst()
+                      .ifPresent(
+                          field -> {
+                            view.setValues(field.name(), shown.sample().values(field.name()));
+                            view.setMarks(field.measurements());
+                          }));
           if (job.isEmpty()) {
-            changed();
+            check();
           }
         });
   }
 
   private void failed(Throwable failure) {
     if (failure instanceof CancellationException) {
-      say("Cancelled.", false);
+      status.say("Cancelled.", List.of());
       again.setVisible(job.isPresent());
     } else {
-      boolean beside =
-          failure instanceof InputException wrong
-              && panel.filter(entries -> entries.show(Optional.of(wrong))).isPresent();
-      say(beside ? "Correct the marked entry." : Dialogs.words(failure), true);
+      status.complain(
+          (failure instanceof InputException wrong
+                  ? panel.flatMap(entries -> entries.show(Optional.of(wrong)))
+                  : Optional.<String>empty())
+              .orElseGet(() -> Wording.failure(failure)));
     }
-  }
-
-  private void say(String text, boolean error) {
-    status.setForeground(error ? Look.ERROR : UIManager.getColor("Label.foreground"));
-    status.setText(text);
-    status.setCaretPosition(0);
   }
 
   private void apply() {
@@ -312,7 +391,7 @@ final class AssignDialog {
 
   private void load() {
     dialogs
-        .open("Load a job")
+        .open("Load a job", "Jobs", List.of("toml"))
         .ifPresent(
             file -> {
               try {
@@ -337,7 +416,8 @@ final class AssignDialog {
                         WholeFiles.write(
                             file,
                             jobs.toToml(valid, requireNonNull(file.toAbsolutePath().getParent())));
-                        say(
+                        edited = false;
+                        status.say(
                             "Saved "
                                 + file.getFileName()
                                 + ". "
@@ -349,7 +429,7 @@ final class AssignDialog {
                                 + "matfield assign gives these values as sample "
                                 + number.getNumber()
                                 + ".",
-                            false);
+                            List.of());
                       } catch (IOException e) {
                         dialogs.error(e);
                       }

@@ -2,101 +2,155 @@ package org.matfield.ui;
 
 import java.awt.BorderLayout;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import javax.swing.JCheckBox;
+import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.SwingUtilities;
+import javax.swing.JTextField;
 import org.matfield.api.InputException;
 import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.model.Correlation;
+import org.matfield.api.model.Field;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.spi.CorrelationFamily;
 import org.matfield.api.spi.CorrelationFunction;
+import org.matfield.swing.Look;
 
-/** The correlation model's entries and its curve. */
+/**
+ * The entries and the curve of the correlation that the selected field has: the common one, or its
+ * own.
+ */
 @SuppressWarnings("serial") // Never serialised.
 final class CorrelationPanel extends JPanel {
   private static final String MODEL = "correlation.model";
   private static final int POINTS = 90;
-
   private final JobForm form;
   private final RandomFieldService service;
-  private final Runnable changed;
-  private final EntryBlock entries;
+
+  private final EntryBlock model;
+  private final EntryBlock numbers;
   private final CurveView curve = new CurveView("correlation by distance");
+  private final JCheckBox own = Look.labelled(new JCheckBox(), "&Only for the selected field");
+  private JobForm.Row row;
+  private boolean detailed;
 
   CorrelationPanel(JobForm form, RandomFieldService service, Runnable changed) {
     super(new BorderLayout(12, 0));
     this.form = form;
     this.service = service;
-    this.changed = changed;
-    entries = new EntryBlock(1, changed);
-    add(FormPanel.atTop(entries));
+    row = form.fields.get(0);
+    model = new EntryBlock(1, changed);
+    numbers = new EntryBlock(1, changed);
+    own.addActionListener(
+        event -> {
+          form.setOwnCorrelation(row, own.isSelected());
+          showEntries();
+          changed.run();
+        });
+    add(FormPanel.column(model, numbers, own));
     add(curve, BorderLayout.LINE_END);
     showEntries();
   }
 
+  /** Shows a field's correlation, and perhaps its rarer entries. */
+  void follow(JobForm.Row selected, boolean details) {
+    row = selected;
+    detailed = details;
+    showEntries();
+  }
+
+  private Map<String, String> table() {
+    return row.hasOwnCorrelation() ? row.keys : form.common;
+  }
+
+  private Supplier<String> key(String name) {
+    return () -> row.hasOwnCorrelation() ? row.key(name) : name;
+  }
+
   private Optional<CorrelationFamily> family() {
     return service.correlationModels().stream()
-        .filter(family -> family.name().equals(form.common.get(MODEL)))
+        .filter(family -> family.name().equals(table().get(MODEL)))
         .findFirst();
   }
 
-  private List<String> parameterKeys() {
-    return family().stream()
-        .flatMap(family -> family.parameterNames().stream())
-        .map(name -> "correlation." + name)
-        .toList();
+  private void showEntries() {
+    own.setSelected(row.hasOwnCorrelation());
+    own.setVisible(detailed || own.isSelected());
+    model.rebuild(
+        () -> {
+          if (table().containsKey("correlation.parts")) {
+            model.add(
+                "Model",
+                new JLabel("A sum, as in the job file"),
+                "correlation.parts",
+                key("correlation.parts"));
+          } else {
+            model
+                .choice(
+                    "Model",
+                    table(),
+                    MODEL,
+                    key(MODEL),
+                    service.correlationModels().stream().map(CorrelationFamily::name).toList())
+                .addActionListener(event -> showNumbers());
+          }
+        });
+    showNumbers();
   }
 
-  private void showEntries() {
-    entries.clear();
-    List<String> before = parameterKeys();
-    entries
-        .choice(
-            "Model",
-            form.common,
-            MODEL,
-            () -> MODEL,
-            service.correlationModels().stream().map(CorrelationFamily::name).toList())
-        .addActionListener(
-            event ->
-                SwingUtilities.invokeLater(
-                    () -> {
-                      form.common.putIfAbsent(MODEL, service.correlationModels().get(0).name());
-                      form.common
-                          .keySet()
-                          .removeIf(key -> before.contains(key) && !parameterKeys().contains(key));
-                      showEntries();
-                      changed.run();
-                    }));
-    String length =
-        form.common.containsKey("correlation.scale_of_fluctuation")
-            ? "correlation.scale_of_fluctuation"
-            : "correlation.length";
-    entries
-        .text(
-            length.endsWith("length") ? "Length" : "Scale of fluctuation",
-            form.common,
-            length,
-            () -> length)
-        .setToolTipText(
-            "In the mesh's units. One number, or one for each axis with blanks between.");
-    before.forEach(
-        key ->
-            entries.text(
-                key.substring(12, 13).toUpperCase(Locale.ROOT) + key.substring(13),
-                form.common,
-                key,
-                () -> key));
+  private void showNumbers() {
+    numbers.rebuild(
+        () -> {
+          String length =
+              table().containsKey("correlation.scale_of_fluctuation")
+                  ? "scale_of_fluctuation"
+                  : "length";
+          if (!table().containsKey("correlation.parts")) {
+            text(length)
+                .setToolTipText(
+                    "In the mesh's units. One number, or one for each axis with blanks between.");
+          }
+          family().ifPresent(family -> family.parameterNames().forEach(this::text));
+          if (isShown("nugget")) {
+            text("nugget").setToolTipText("The uncorrelated share of the variance.");
+          }
+          if (isShown("angles")) {
+            text("angles")
+                .setToolTipText(
+                    "Degrees by which the lengths' axes are rotated: about z, then y, then x.");
+          }
+          if (isShown("space")) {
+            numbers
+                .choice(
+                    "Space",
+                    table(),
+                    "correlation.space",
+                    key("correlation.space"),
+                    List.of("property", "gaussian"))
+                .setToolTipText(
+                    "What the correlation is that of: the property, or the Gaussian field behind"
+                        + " it, such as its logarithm.");
+          }
+        });
+  }
+
+  private boolean isShown(String name) {
+    return detailed || table().containsKey("correlation." + name);
+  }
+
+  private JTextField text(String name) {
+    return numbers.text(
+        Wording.label(name), table(), "correlation." + name, key("correlation." + name));
   }
 
   /** Shows the correlation along the first axis that has a finite length, if the job is valid. */
-  void showCurve(Optional<FieldModel> model) {
+  void showCurve(Optional<FieldModel> valid) {
     curve.setPoints(
-        model
-            .flatMap(FieldModel::correlation)
+        valid
+            .flatMap(all -> row.in(all).flatMap(Field::correlation).or(all::correlation))
             .flatMap(
                 given ->
                     family()
@@ -126,7 +180,7 @@ final class CorrelationPanel extends JPanel {
             .orElse(List.of()));
   }
 
-  boolean show(Optional<InputException> problem) {
-    return entries.show(problem);
+  Optional<String> show(Optional<InputException> problem) {
+    return EntryBlock.show(problem, model, numbers);
   }
 }

@@ -1,5 +1,6 @@
 package org.matfield.ui;
 
+import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
@@ -9,32 +10,30 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.swing.DefaultListCellRenderer;
+import javax.swing.JButton;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.JTextArea;
 import javax.swing.JTextField;
-import javax.swing.event.DocumentEvent;
-import javax.swing.event.DocumentListener;
-import javax.swing.text.JTextComponent;
 import org.matfield.api.InputException;
 import org.matfield.swing.Look;
 
-/**
- * A block of labelled entries, two to a line. An error shows right below the entry that it is
- * about.
- */
+/** A block of labelled entries. The one that an error is about is outlined, and nothing moves. */
 @SuppressWarnings("serial") // Never serialised.
 final class EntryBlock extends JPanel {
-  private record Entry(Supplier<String> key, JComponent input, JTextArea error) {}
+  private static final int LABEL_WIDTH = 96;
+
+  private record Entry(String label, Supplier<String> key, JComponent input) {}
 
   private final List<Entry> entries = new ArrayList<>();
   private final Runnable changed;
   private final int perLine;
-  private JTextArea error = Look.paragraph();
+  private int cells;
 
   EntryBlock(int perLine, Runnable changed) {
     super(new GridBagLayout());
@@ -50,38 +49,33 @@ final class EntryBlock extends JPanel {
     return new Dimension(0, super.getPreferredSize().height);
   }
 
-  void clear() {
+  @Override
+  public Dimension getMinimumSize() {
+    return getPreferredSize();
+  }
+
+  /** Makes the entries afresh. The focus stays on the one of its name. */
+  void rebuild(Runnable additions) {
+    Optional<String> focused =
+        entries.stream()
+            .map(Entry::input)
+            .filter(JComponent::isFocusOwner)
+            .map(JComponent::getName)
+            .findFirst();
     removeAll();
     entries.clear();
+    cells = 0;
+    additions.run();
     revalidate();
     repaint();
+    entries.stream()
+        .map(Entry::input)
+        .filter(input -> focused.equals(Optional.of(input.getName())))
+        .findFirst()
+        .ifPresent(JComponent::requestFocusInWindow);
   }
 
-  /** Calls an action after each change of a text. */
-  static void onEdit(JTextComponent text, Runnable action) {
-    text.getDocument()
-        .addDocumentListener(
-            new DocumentListener() {
-              @Override
-              public void insertUpdate(DocumentEvent event) {
-                action.run();
-              }
-
-              @Override
-              public void removeUpdate(DocumentEvent event) {
-                action.run();
-              }
-
-              @Override
-              public void changedUpdate(DocumentEvent event) {}
-            });
-  }
-
-  /**
-   * Adds a text that edits one value of a table.
-   *
-   * @param key the job's key, as errors name it
-   */
+  /** Adds a text that edits one value of a table. @param key the job's key, as errors name it */
   JTextField text(String label, Map<String, String> table, String own, Supplier<String> key) {
     return text(label, table, own, key, "");
   }
@@ -89,14 +83,20 @@ final class EntryBlock extends JPanel {
   /** Adds a text that shows a default. The table gets no value until it is edited. */
   JTextField text(
       String label, Map<String, String> table, String own, Supplier<String> key, String usual) {
-    JTextField text = new JTextField(table.getOrDefault(own, usual), 7);
-    onEdit(
+    return add(
+        label, text(table.getOrDefault(own, usual), typed -> table.put(own, typed)), own, key);
+  }
+
+  /** A text that is yet to be added. */
+  JTextField text(String shown, Consumer<String> edited) {
+    JTextField text = new JTextField(shown, 1);
+    Look.onEdit(
         text,
         () -> {
-          table.put(own, text.getText());
+          edited.accept(text.getText());
           changed.run();
         });
-    return add(label, text, own, key);
+    return text;
   }
 
   /** Adds a choice among words. One that the table has already is offered too. */
@@ -111,7 +111,12 @@ final class EntryBlock extends JPanel {
             Stream.concat(words.stream(), Stream.of(table.getOrDefault(own, words.get(0))))
                 .distinct()
                 .toArray(String[]::new));
-    choice.setPrototypeDisplayValue("exponential");
+    DefaultListCellRenderer plain = Look.plain(new DefaultListCellRenderer());
+    choice.setRenderer(
+        (list, word, index, selected, focused) ->
+            plain.getListCellRendererComponent(
+                list, Wording.label(String.valueOf(word)), index, selected, focused));
+    choice.setMaximumRowCount(16);
     choice.setSelectedItem(table.getOrDefault(own, words.get(0)));
     choice.addItemListener(
         event -> {
@@ -123,43 +128,62 @@ final class EntryBlock extends JPanel {
     return add(label, choice, own, key);
   }
 
+  /** Adds an entry in the next place. */
   <T extends JComponent> T add(String label, T input, String name, Supplier<String> key) {
+    place(label, input, 1);
+    return register(label, input, name, key);
+  }
+
+  /** Adds an entry on a line of its own, with a button after it. */
+  <T extends JComponent> T addWide(
+      String label, T input, Optional<JButton> button, String name, Supplier<String> key) {
+    cells += Math.floorMod(-cells, perLine);
+    JPanel line = new JPanel(new BorderLayout(6, 0));
+    line.add(input);
+    button.ifPresent(present -> line.add(present, BorderLayout.LINE_END));
+    place(label, line, perLine);
+    return register(label, input, name, key);
+  }
+
+  private <T extends JComponent> T register(
+      String label, T input, String name, Supplier<String> key) {
+    input.setName(name);
+    input.getAccessibleContext().setAccessibleName(label.isEmpty() ? name : label);
+    entries.add(new Entry(label.isEmpty() ? Wording.label(name) : label, key, input));
+    return input;
+  }
+
+  private void place(String label, JComponent input, int span) {
     GridBagConstraints place = new GridBagConstraints();
-    int column = entries.size() % perLine;
-    place.gridy = 2 * (entries.size() / perLine);
+    int column = cells % perLine;
+    place.gridy = cells / perLine;
     place.gridx = 2 * column;
     place.anchor = GridBagConstraints.LINE_START;
     place.insets = new Insets(2, column == 0 ? 0 : 12, 2, 6);
     JLabel title = Look.plain(new JLabel());
     title.setText(label);
     title.setLabelFor(input);
+    title.setPreferredSize(
+        new Dimension(
+            Math.max(LABEL_WIDTH, title.getPreferredSize().width),
+            title.getPreferredSize().height));
+    title.setMinimumSize(title.getPreferredSize());
     add(title, place);
     place.gridx++;
+    place.gridwidth = 2 * span - 1;
     place.weightx = 1;
     place.fill = GridBagConstraints.HORIZONTAL;
     place.insets = new Insets(2, 0, 2, 0);
-    input.setName(name);
+    // Without a width of their own, the columns share the room equally.
+    input.setPreferredSize(new Dimension(1, input.getPreferredSize().height));
+    input.setMinimumSize(input.getPreferredSize());
     add(input, place);
-    if (column == 0) {
-      error = Look.paragraph();
-      error.setForeground(Look.ERROR);
-      error.setVisible(false);
-      place.gridy++;
-      place.gridx = 0;
-      place.gridwidth = 2 * perLine;
-      add(error, place);
-    }
-    entries.add(new Entry(key, input, error));
-    return input;
+    cells += span;
   }
 
-  /** Shows an error, or none, and returns whether it is about one of these entries. */
-  boolean show(Optional<InputException> problem) {
-    entries.forEach(
-        entry -> {
-          entry.input().putClientProperty("JComponent.outline", null);
-          entry.error().setVisible(false);
-        });
+  /** Marks the entry that an error is about, or none, and words the error if it is one of these. */
+  Optional<String> show(Optional<InputException> problem) {
+    entries.forEach(entry -> entry.input().putClientProperty("JComponent.outline", null));
     Optional<Entry> blamed =
         problem.flatMap(
             wrong ->
@@ -169,13 +193,14 @@ final class EntryBlock extends JPanel {
                             entry.key().get().equals(wrong.key())
                                 || entry.key().get().startsWith(wrong.key() + "."))
                     .findFirst());
-    blamed.ifPresent(
-        entry -> {
-          InputException wrong = problem.orElseThrow();
-          entry.input().putClientProperty("JComponent.outline", "error");
-          entry.error().setText(wrong.key().replaceFirst(".*\\.", "") + ": " + wrong.problem());
-          entry.error().setVisible(true);
-        });
-    return blamed.isPresent();
+    blamed.ifPresent(entry -> entry.input().putClientProperty("JComponent.outline", "error"));
+    return blamed.map(entry -> Wording.problem(entry.label(), problem.orElseThrow()));
+  }
+
+  /** The same for several blocks. */
+  static Optional<String> show(Optional<InputException> problem, EntryBlock... blocks) {
+    return Stream.of(blocks).map(block -> block.show(problem)).toList().stream()
+        .flatMap(Optional::stream)
+        .findFirst();
   }
 }

@@ -4,12 +4,11 @@ import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridLayout;
 import java.awt.event.ItemEvent;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
@@ -19,10 +18,9 @@ import javax.swing.JTable;
 import javax.swing.ListSelectionModel;
 import javax.swing.SwingUtilities;
 import javax.swing.table.AbstractTableModel;
-import javax.swing.table.DefaultTableCellRenderer;
 import org.matfield.api.InputException;
 import org.matfield.api.field.RandomFieldService;
-import org.matfield.api.model.Field;
+import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Keyword;
 import org.matfield.api.model.MaterialProperty;
@@ -33,8 +31,7 @@ import org.matfield.swing.Look;
 /** The table of fields, and the entries and density of the one that is selected. */
 @SuppressWarnings("serial") // Never serialised.
 final class FieldsPanel extends JPanel {
-  private static final Map<String, String> LABELS =
-      Map.of("mean", "Mean", "cov", "CoV", "std", "or std. dev.");
+
   private static final Map<MaterialProperty, String> NAMES =
       Map.of(
           MaterialProperty.YOUNG,
@@ -53,8 +50,10 @@ final class FieldsPanel extends JPanel {
   private final Rows rows = new Rows();
   private final JTable table = new JTable(rows);
   private final EntryBlock entries;
+  private final EntryBlock parameters;
+  private final List<String> properties;
   private final CurveView density = new CurveView("probability density");
-  private final JButton remove = Look.button("Remove", this::removeSelected);
+  private final JButton remove = Look.button("&Remove", this::removeSelected);
 
   /**
    * Shows a form's fields.
@@ -66,18 +65,24 @@ final class FieldsPanel extends JPanel {
       JobForm form,
       RandomFieldService service,
       UsedMaterials materials,
+      Mesh mesh,
       Runnable changed,
       Runnable selected) {
-    super(new BorderLayout(12, 6));
+    super(new BorderLayout(12, 0));
     this.form = form;
     this.service = service;
     this.materials = materials;
     this.changed = changed;
     entries = new EntryBlock(2, this::edited);
+    parameters = new EntryBlock(1, this::edited);
+    properties = materials.offered(mesh);
+    table.setName("fields");
+    Look.tabbedPast(table);
     table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
-    table.setDefaultRenderer(Object.class, Look.plain(new DefaultTableCellRenderer()));
-    table.getColumnModel().getColumn(3).setPreferredWidth(200);
-    table.getTableHeader().setReorderingAllowed(false);
+
+    table.getColumnModel().getColumn(3).setPreferredWidth(180);
+    table.getColumnModel().getColumn(1).setPreferredWidth(120);
+
     table.setPreferredScrollableViewportSize(new Dimension(400, 3 * table.getRowHeight()));
     table.setRowSelectionInterval(0, 0);
     table
@@ -88,13 +93,14 @@ final class FieldsPanel extends JPanel {
               selected.run();
             });
     JPanel buttons = new JPanel(new GridLayout(0, 1, 0, 4));
-    buttons.add(Look.button("Add", this::addField));
+    buttons.add(Look.button("A&dd", this::addField));
     buttons.add(remove);
-    JPanel top = new JPanel(new BorderLayout(8, 0));
+    JPanel top = new JPanel(new BorderLayout(8, 6));
     top.add(new JScrollPane(table));
-    top.add(FormPanel.atTop(buttons), BorderLayout.LINE_END);
+    top.add(FormPanel.column(buttons), BorderLayout.LINE_END);
+    top.add(entries, BorderLayout.PAGE_END);
     add(top, BorderLayout.PAGE_START);
-    add(FormPanel.atTop(entries));
+    add(FormPanel.column(parameters));
     add(density, BorderLayout.LINE_END);
     showEntries();
   }
@@ -111,72 +117,66 @@ final class FieldsPanel extends JPanel {
         .orElse(List.of());
   }
 
-  private void showEntries() {
+  void showEntries() {
     JobForm.Row row = selected();
-    entries.clear();
-    entries.text("Name", row.keys, "name", () -> row.key("name"));
-    entries
-        .choice(
-            "Property",
-            row.keys,
-            "property",
-            () -> row.key("property"),
-            Stream.concat(
-                    Stream.of(""),
-                    Arrays.stream(MaterialProperty.values())
-                        .filter(property -> property != MaterialProperty.OTHER)
-                        .map(Keyword::keyword))
-                .toList())
-        .addItemListener(
-            event -> {
-              if (event.getStateChange() == ItemEvent.SELECTED
-                  && !event.getItem().equals("")
-                  && !materials.all().isEmpty()
-                  && !row.get("relative").equals("true")) {
-                SwingUtilities.invokeLater(() -> resetMean(row));
-              }
-            });
-    List<String> before = parametersOf(row);
-    entries
-        .choice(
-            "Distribution",
-            row.keys,
-            "distribution",
-            () -> row.key("distribution"),
-            service.distributions().stream().map(DistributionFamily::name).toList())
-        .addActionListener(
-            event ->
-                SwingUtilities.invokeLater(
-                    () -> {
-                      row.keys
-                          .keySet()
-                          .removeIf(
-                              key -> before.contains(key) && !parametersOf(row).contains(key));
-                      showEntries();
-                      edited();
-                    }));
-    JCheckBox relative =
-        entries.add(
-            "",
-            new JCheckBox("As a factor", row.get("relative").equals("true")),
-            "relative",
-            () -> row.key("relative"));
-    relative.setToolTipText(
-        "The values multiply what each element's material has. The mean is then about 1.");
-    relative.addActionListener(
-        event -> {
-          row.keys.put("relative", relative.isSelected() ? "true" : "");
-          resetMean(row);
+    entries.rebuild(
+        () -> {
+          entries.text("Name", row.keys, "name", () -> row.key("name"));
+          entries
+              .choice("Property", row.keys, "property", () -> row.key("property"), properties)
+              .addItemListener(
+                  event -> {
+                    if (event.getStateChange() == ItemEvent.SELECTED
+                        && !event.getItem().equals("")
+                        && !materials.all().isEmpty()
+                        && !row.get("relative").equals("true")) {
+                      SwingUtilities.invokeLater(() -> resetMean(row));
+                    }
+                  });
+          row.keys.putIfAbsent("distribution", "lognormal");
+          entries
+              .choice(
+                  "Distribution",
+                  row.keys,
+                  "distribution",
+                  () -> row.key("distribution"),
+                  service.distributions().stream().map(DistributionFamily::name).toList())
+              .addActionListener(
+                  event -> {
+                    showParameters();
+                    edited();
+                  });
+          JCheckBox relative =
+              entries.add(
+                  "",
+                  new JCheckBox("As a factor", row.get("relative").equals("true")),
+                  "relative",
+                  () -> row.key("relative"));
+          relative.setToolTipText(
+              "The values multiply what each element's material has. The mean is then about 1.");
+          relative.addActionListener(
+              event -> {
+                row.keys.put("relative", relative.isSelected() ? "true" : "");
+                resetMean(row);
+              });
         });
-    before.forEach(
-        name ->
-            entries.text(
-                LABELS.getOrDefault(
-                    name, name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1)),
-                row.keys,
-                name,
-                () -> row.key(name)));
+    showParameters();
     remove.setEnabled(form.fields.size() > 1);
+    table.repaint();
+  }
+
+  private void showParameters() {
+    JobForm.Row row = selected();
+    parameters.rebuild(
+        () ->
+            parametersOf(row)
+                .forEach(
+                    name ->
+                        parameters.text(
+                            name.equals("std") ? "or std. deviation" : Wording.label(name),
+                            row.keys,
+                            name,
+                            () -> row.key(name))));
   }
 
   /** Gives a field the mean that suits its property, or none if the materials do not tell. */
@@ -190,7 +190,7 @@ final class FieldsPanel extends JPanel {
                     .flatMap(materials::commonValue)
                     .orElse(""));
     row.keys.remove("std");
-    showEntries();
+    showParameters();
     edited();
   }
 
@@ -245,20 +245,38 @@ final class FieldsPanel extends JPanel {
     changed.run();
   }
 
-  /** Shows the density of the selected field, if the job is valid. */
-  void showDensity(Optional<FieldModel> model) {
-    Optional<Field> field =
-        model.stream()
-            .flatMap(valid -> valid.fields().stream())
-            .filter(each -> each.name().equals(selected().name()) && each.gradient().isEmpty())
-            .findFirst();
-    density.setPoints(
-        field.map(each -> Curves.density(service.distribution(each.marginal()))).orElse(List.of()));
+  /**
+   * Shows the density of the selected field if the job is valid; under a trend, that at a point.
+   */
+  void showDensity(Optional<FieldModel> model, double[] point) {
+    Stream.of(parameters.getComponents()).forEach(part -> part.setEnabled(!selected().isDerived()));
+    try {
+      density.setPoints(
+          model
+              .flatMap(selected()::in)
+              .filter(field -> field.formula().isEmpty())
+              .map(
+                  field ->
+                      field.gradient().isEmpty()
+                          ? field.marginal()
+                          : field
+                              .marginal()
+                              .with(
+                                  "mean",
+                                  field.marginal().parameters().number("mean")
+                                      + IntStream.range(0, field.gradient().size())
+                                          .mapToDouble(
+                                              axis -> field.gradient().get(axis) * point[axis])
+                                          .sum()))
+              .map(marginal -> Curves.density(service.distribution(marginal)))
+              .orElse(List.of()));
+    } catch (InputException impossibleThere) {
+      density.setPoints(List.of());
+    }
   }
 
-  /** Shows an error, or none, and returns whether it is about the selected field's entries. */
-  boolean show(Optional<InputException> problem) {
-    return entries.show(problem);
+  Optional<String> show(Optional<InputException> problem) {
+    return EntryBlock.show(problem, entries, parameters);
   }
 
   private final class Rows extends AbstractTableModel {
@@ -283,16 +301,22 @@ final class FieldsPanel extends JPanel {
     @Override
     public Object getValueAt(int index, int column) {
       JobForm.Row row = form.fields.get(index);
-      return column < 3
-          ? row.get(COLUMNS.get(column).toLowerCase(Locale.ROOT))
-          : parametersOf(row).stream()
-                  .filter(name -> !row.get(name).isBlank())
-                  .map(name -> name + " " + row.get(name))
-                  .collect(Collectors.joining(", "))
-              + Stream.of("sets", "gradient", "measurements", "correlation")
-                  .filter(row.keys::containsKey)
-                  .map(key -> ", with " + key)
-                  .collect(Collectors.joining());
+      return switch (column) {
+        case 0 -> row.name();
+        case 1 -> Wording.label(row.get("property"));
+        case 2 -> row.isDerived() ? "Formula" : Wording.label(row.get("distribution"));
+        default ->
+            row.isDerived()
+                ? row.get("formula")
+                : parametersOf(row).stream()
+                    .filter(name -> !row.get(name).isBlank())
+                    .map(name -> name + " " + row.get(name))
+                    .collect(Collectors.joining(", "));
+      };
     }
+  }
+
+  void takeFocus() {
+    table.requestFocusInWindow();
   }
 }

@@ -10,6 +10,7 @@ import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.Box;
@@ -21,10 +22,13 @@ import javax.swing.JTextField;
 import javax.swing.Scrollable;
 import org.matfield.api.InputException;
 import org.matfield.api.field.RandomFieldService;
+import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Expansion;
 import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Keyword;
 import org.matfield.api.model.Sampling;
+import org.matfield.graphics.Bounds;
+import org.matfield.swing.Look;
 
 /** All the entries of a form. */
 @SuppressWarnings("serial") // Never serialised.
@@ -36,22 +40,62 @@ final class FormPanel extends JPanel implements Scrollable {
   private final JComponent crossTitle;
   private final EntryBlock sampling;
   private final EntryBlock advanced;
-  private final JCheckBox unfolded = new JCheckBox("Advanced settings");
-  private final JLabel ownCorrelation =
-      new JLabel(
-          "The selected field has its own correlation in the job, and does not use this one.");
+  private final FieldDetails details;
+  private final JCheckBox detailed = Look.labelled(new JCheckBox(), "&More about this field");
+  private final JCheckBox unfolded = Look.labelled(new JCheckBox(), "Ad&vanced settings");
+  private final double[] middle;
   private List<String> crossLabels = List.of();
+
+  /** What the entries ask of their dialog. */
+  interface Listener {
+    void changed();
+
+    /** Another field is selected. */
+    void selected();
+
+    /** Asks for a table of measurements, to fit or only to honour. */
+    void measure(JobForm.Row row, boolean fit);
+  }
 
   FormPanel(
       JobForm form,
       RandomFieldService service,
       UsedMaterials materials,
-      Runnable changed,
-      Runnable selected) {
+      Mesh mesh,
+      Listener listener) {
     super(new GridBagLayout());
     this.form = form;
     setBorder(BorderFactory.createEmptyBorder(0, 12, 8, 12));
-    fields = new FieldsPanel(form, service, materials, changed, selected);
+    Runnable changed = listener::changed;
+    Bounds bounds = new Bounds(mesh);
+    middle =
+        IntStream.range(0, 3)
+            .mapToDouble(axis -> bounds.min(axis) + bounds.extent(axis) / 2)
+            .toArray();
+    fields =
+        new FieldsPanel(
+            form,
+            service,
+            materials,
+            mesh,
+            changed,
+            () -> {
+              follow();
+              listener.selected();
+            });
+    details =
+        new FieldDetails(
+            () -> {
+              fields.repaint();
+              changed.run();
+            },
+            () -> listener.measure(fields.selected(), false));
+    JPanel more = new JPanel(new BorderLayout());
+    more.add(detailed, BorderLayout.LINE_START);
+    more.add(
+        Look.button("&Fit to measurements\u2026", () -> listener.measure(fields.selected(), true)),
+        BorderLayout.LINE_END);
+    detailed.addActionListener(event -> showDetails());
     correlation = new CorrelationPanel(form, service, changed);
     crosses = new EntryBlock(2, changed);
     sampling = new EntryBlock(2, changed);
@@ -78,14 +122,20 @@ final class FormPanel extends JPanel implements Scrollable {
     text(advanced, "Tolerance", "expansion.tolerance")
         .setToolTipText("The largest error allowed in any correlation coefficient.");
     text(advanced, "or modes", "expansion.modes");
-    text(advanced, "Nugget", "correlation.nugget")
-        .setToolTipText("The uncorrelated share of the variance.");
-    text(advanced, "Angles", "correlation.angles")
-        .setToolTipText("Degrees by which the lengths' axes are rotated: about z, then y, then x.");
+    advanced
+        .choice(
+            "Values",
+            form.common,
+            "expansion.values",
+            () -> "expansion.values",
+            Stream.of(Expansion.Values.values()).map(Keyword::keyword).toList())
+        .setToolTipText(
+            "Each element takes the field's value at its centroid, or its average over the"
+                + " element.");
     advanced.setVisible(false);
     unfolded.addItemListener(event -> advanced.setVisible(unfolded.isSelected()));
 
-    append(title("Fields"), fields, title("Correlation"), ownCorrelation, correlation);
+    append(title("Fields"), fields, more, details, title("Correlation"), correlation);
     crossTitle = title("Correlation between fields");
     append(crossTitle, crosses, title("Sampling"), sampling, unfolded, advanced);
     GridBagConstraints rest = new GridBagConstraints();
@@ -93,16 +143,40 @@ final class FormPanel extends JPanel implements Scrollable {
     rest.weighty = 1;
     add(Box.createGlue(), rest);
     refreshCrosses();
+    follow();
+  }
+
+  /** Shows the selected field's entries as the form now has them. */
+  void refresh() {
+    fields.showEntries();
+    follow();
+  }
+
+  private void follow() {
+    detailed.setSelected(detailed.isSelected() || FieldDetails.areUsedBy(fields.selected()));
+    showDetails();
+  }
+
+  private void showDetails() {
+    details.setVisible(detailed.isSelected());
+    details.showEntries(fields.selected());
+    correlation.follow(fields.selected(), detailed.isSelected());
   }
 
   private JTextField text(EntryBlock block, String label, String key) {
     return block.text(label, form.common, key, () -> key, form.defaultOf(key));
   }
 
-  /** Keeps a component at its own height. */
-  static JPanel atTop(JComponent component) {
+  /** Some components one below the other, each at its own height. */
+  static JPanel column(JComponent... parts) {
     JPanel panel = new JPanel(new BorderLayout());
-    panel.add(component, BorderLayout.PAGE_START);
+    JPanel rest = panel;
+    for (JComponent part : parts) {
+      JPanel next = new JPanel(new BorderLayout());
+      rest.add(part, BorderLayout.PAGE_START);
+      rest.add(next);
+      rest = next;
+    }
     return panel;
   }
 
@@ -129,35 +203,37 @@ final class FormPanel extends JPanel implements Scrollable {
         pairs.stream().map(pair -> pair.first().name() + " and " + pair.second().name()).toList();
     if (!labels.equals(crossLabels)) {
       crossLabels = labels;
-      crosses.clear();
-      for (int i = 0; i < pairs.size(); i++) {
-        JobForm.Pair pair = pairs.get(i);
-        crosses
-            .text(labels.get(i), form.cross(pair), "coefficient", () -> pair.key("coefficient"))
-            .putClientProperty("JTextField.placeholderText", "0");
-      }
+      crosses.rebuild(
+          () -> {
+            for (int i = 0; i < pairs.size(); i++) {
+              JobForm.Pair pair = pairs.get(i);
+              crosses
+                  .text(
+                      labels.get(i), form.cross(pair), "coefficient", () -> pair.key("coefficient"))
+                  .putClientProperty("JTextField.placeholderText", "0");
+            }
+          });
     }
     crossTitle.setVisible(!pairs.isEmpty());
   }
 
   void showCurves(Optional<FieldModel> model) {
-    fields.showDensity(model);
-    ownCorrelation.setVisible(fields.selected().keys.containsKey("correlation"));
+    fields.showDensity(model, middle);
     correlation.showCurve(model);
   }
 
-  /** Shows an error, or none, and returns whether it has an entry to show beside. */
-  boolean show(Optional<InputException> problem) {
-    boolean folded = advanced.show(problem);
-    unfolded.setSelected(folded || unfolded.isSelected());
+  /** Marks the entry that an error is about, or none, and words the error if it has an entry. */
+  Optional<String> show(Optional<InputException> problem) {
+    Optional<String> folded = advanced.show(problem);
+    unfolded.setSelected(folded.isPresent() || unfolded.isSelected());
     return Stream.of(
             fields.show(problem),
+            details.show(problem),
             correlation.show(problem),
-            crosses.show(problem),
-            sampling.show(problem),
+            EntryBlock.show(problem, crosses, sampling),
             folded)
-        .toList()
-        .contains(true);
+        .flatMap(Optional::stream)
+        .findFirst();
   }
 
   @Override

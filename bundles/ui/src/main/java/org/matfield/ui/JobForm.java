@@ -4,13 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.matfield.api.InputException;
+import org.matfield.api.field.RandomFieldService;
+import org.matfield.api.fit.Fit;
 import org.matfield.api.job.Job;
 import org.matfield.api.job.JobDraft;
 import org.matfield.api.model.Field;
+import org.matfield.api.model.FieldModel;
 import org.matfield.api.model.Marginal;
 
 /**
@@ -18,6 +24,12 @@ import org.matfield.api.model.Marginal;
  * own pass through untouched.
  */
 final class JobForm {
+
+  private static final String CORRELATION = "correlation.";
+
+  /** The keys that a field with a formula can have. */
+  private static final Set<String> OF_DERIVED =
+      Set.of("name", "property", "relative", "sets", "row", "plies", "formula");
 
   /** One field's keys. Its identity outlasts a change of name. */
   static final class Row {
@@ -29,6 +41,19 @@ final class JobForm {
 
     String name() {
       return get("name").strip();
+    }
+
+    boolean hasOwnCorrelation() {
+      return keys.keySet().stream().anyMatch(key -> key.startsWith(CORRELATION));
+    }
+
+    boolean isDerived() {
+      return !get("formula").isBlank();
+    }
+
+    /** This field in a model. */
+    Optional<Field> in(FieldModel model) {
+      return model.fields().stream().filter(field -> field.name().equals(name())).findFirst();
     }
 
     /** The job's key for one of this field's. */
@@ -52,8 +77,10 @@ final class JobForm {
   private final Map<Pair, Map<String, String>> crosses = new LinkedHashMap<>();
 
   private final JobDraft draft;
+  private final RandomFieldService service;
 
-  JobForm(JobDraft draft) {
+  JobForm(JobDraft draft, RandomFieldService service) {
+    this.service = service;
     this.draft = draft;
     Map<String, Row> byName = new HashMap<>();
     draft
@@ -62,7 +89,10 @@ final class JobForm {
             (key, text) -> {
               String[] parts = key.split("\\.", -1);
               if (parts[0].equals("field")) {
-                byName.computeIfAbsent(parts[1], absent -> addRow()).keys.put(parts[2], text);
+                byName
+                    .computeIfAbsent(parts[1], absent -> addRow())
+                    .keys
+                    .put(key.split("\\.", 3)[2], text);
               } else if (!parts[0].equals("cross")) {
                 common.put(key, text);
               } else if (!parts[3].equals("fields")) {
@@ -96,10 +126,12 @@ final class JobForm {
     for (int second = 1; second < fields.size(); second++) {
       for (int first = 0; first < second; first++) {
         Pair reversed = new Pair(fields.get(second), fields.get(first));
-        pairs.add(
-            crosses.containsKey(reversed)
-                ? reversed
-                : new Pair(fields.get(first), fields.get(second)));
+        if (!reversed.first().isDerived() && !reversed.second().isDerived()) {
+          pairs.add(
+              crosses.containsKey(reversed)
+                  ? reversed
+                  : new Pair(fields.get(first), fields.get(second)));
+        }
       }
     }
     return pairs;
@@ -116,18 +148,90 @@ final class JobForm {
    * @throws InputException if it is incomplete or wrong
    */
   Job job() {
-    Map<String, String> entries = new LinkedHashMap<>(common);
+    Map<String, String> entries = inForce(common);
     for (Row row : fields) {
       checkName(row);
-      row.keys.forEach((own, text) -> entries.put(row.key(own), text));
+      inForce(row.keys)
+          .forEach(
+              (own, text) -> {
+                if (!row.isDerived() || OF_DERIVED.contains(own)) {
+                  entries.put(row.key(own), text);
+                }
+              });
     }
     crosses.forEach(
         (pair, keys) -> {
-          if (!keys.getOrDefault("coefficient", "").isBlank()) {
+          if (!keys.getOrDefault("coefficient", "").isBlank()
+              && !pair.first().isDerived()
+              && !pair.second().isDerived()) {
             keys.forEach((own, text) -> entries.put(pair.key(own), text));
           }
         });
     return draft.setEntries(entries).job();
+  }
+
+  /**
+   * A table without what was typed for other distributions and models, which is kept in case the
+   * user returns to them.
+   */
+  private Map<String, String> inForce(Map<String, String> typed) {
+    Map<String, String> kept = new LinkedHashMap<>(typed);
+    Set<String> idle = new HashSet<>();
+    Set<String> needed = new HashSet<>();
+    service
+        .distributions()
+        .forEach(
+            family ->
+                (family.name().equals(typed.get("distribution")) ? needed : idle)
+                    .addAll(family.parameterNames()));
+    service
+        .correlationModels()
+        .forEach(
+            family ->
+                family
+                    .parameterNames()
+                    .forEach(
+                        name ->
+                            (family.name().equals(typed.get(CORRELATION + "model")) ? needed : idle)
+                                .add(CORRELATION + name)));
+    kept.keySet()
+        .removeIf(
+            key ->
+                (idle.contains(key) && !needed.contains(key))
+                    || (key.startsWith("measurements.")
+                        && typed.getOrDefault("measurements.file", "").isBlank()));
+    return kept;
+  }
+
+  /** Gives a field a copy of the common correlation, or takes its own away. */
+  void setOwnCorrelation(Row row, boolean own) {
+    if (own) {
+      common.forEach(
+          (key, text) -> {
+            if (key.startsWith(CORRELATION)) {
+              row.keys.put(key, text);
+            }
+          });
+      return;
+    }
+    if (common.keySet().stream().noneMatch(key -> key.startsWith(CORRELATION))) {
+      row.keys.forEach(
+          (key, text) -> {
+            if (key.startsWith(CORRELATION)) {
+              common.put(key, text);
+            }
+          });
+    }
+    row.keys.keySet().removeIf(key -> key.startsWith(CORRELATION));
+  }
+
+  /** Gives a field the entries of a fit. */
+  void fill(Row row, Fit fit, JobDraft scratch) {
+    row.keys.keySet().removeIf(key -> !key.matches("name|property|sets|row|plies|measurements.*"));
+    scratch
+        .setFitted("fitted", fit)
+        .entries()
+        .forEach((key, text) -> row.keys.putIfAbsent(key.split("\\.", 3)[2], text));
   }
 
   /** A name becomes part of the keys, so the model must accept it first. */

@@ -3,7 +3,6 @@ package org.matfield.ui;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.matfield.api.Execution;
 import org.matfield.api.field.DesignReport;
@@ -77,27 +76,28 @@ record Preview(
     return new Preview(job, scene, field, ensemble, sample, doubts);
   }
 
-  /** The predicted accuracy and any warnings, in words. */
+  /** The predicted accuracy, in words. */
   String accuracy() {
     ExpansionReport expansion = field.expansion();
     DesignReport design = ensemble.design();
-    return Stream.concat(
-            Stream.of(
-                "Correlations are within "
-                    + Labels.number(Math.max(0.001, expansion.correlationError()), 2)
-                    + " of the target. "
-                    + Labels.count(expansion.modes())
-                    + (expansion.modes() == 1 ? " KL mode holds " : " KL modes hold ")
-                    + Labels.number(100 * expansion.capturedVariance(), 4)
-                    + "% of the variance."
-                    + (design.exactVariables() == 0
-                        ? ""
-                        : " Over all samples, mean and covariance are exact for "
-                            + Labels.number(100 * design.exactVariance(), 3)
-                            + "% of it.")),
-            Stream.of(doubts, field.warnings(), design.warnings())
-                .flatMap(List::stream)
-                .map(warning -> "Warning: " + warning))
-        .collect(Collectors.joining("\n"));
+    return "Correlations are within "
+        + Labels.number(Math.max(0.001, expansion.correlationError()), 2)
+        + " of the target. "
+        + Labels.count(expansion.modes())
+        + (expansion.modes() == 1 ? " KL mode holds " : " KL modes hold ")
+        + Labels.number(100 * expansion.capturedVariance(), 4)
+        + "% of the variance."
+        + (design.exactVariables() == 0
+            ? ""
+            : " Over all samples, mean and covariance are exact for "
+                + Labels.number(100 * design.exactVariance(), 3)
+                + "% of it.");
+  }
+
+  List<String> warnings() {
+    return Stream.of(
+            doubts, job.origin().warnings(), field.warnings(), ensemble.design().warnings())
+        .flatMap(List::stream)
+        .toList();
   }
 }

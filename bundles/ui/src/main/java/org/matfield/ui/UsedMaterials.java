@@ -6,9 +6,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.matfield.api.field.Sample;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Field;
+import org.matfield.api.model.Keyword;
 import org.matfield.api.model.Material;
 import org.matfield.api.model.MaterialProperty;
 import org.matfield.graphics.Labels;
@@ -50,6 +52,18 @@ record UsedMaterials(List<Material> all) {
   /** A warning for each material that a field's values on some elements take far from its own. */
   List<String> doubts(Field field, Mesh elements, double[] values) {
     List<String> doubts = new ArrayList<>();
+    field
+        .property()
+        .flatMap(MaterialProperty::named)
+        .filter(property -> !all.isEmpty() && !isOfSections(property) && !anyHas(property))
+        .ifPresent(
+            property ->
+                doubts.add(
+                    "None of these materials has a plain value for "
+                        + Wording.label(property.keyword())
+                        + ", so the export may refuse "
+                        + field.name()
+                        + "."));
     for (Material material : all) {
       double own =
           field
@@ -102,5 +116,33 @@ record UsedMaterials(List<Material> all) {
             element ->
                 property.check(
                     own[element] * values[element], field, sample.number(), elements, element));
+  }
+
+  /**
+   * The properties that can be chosen: none, then those that any of these materials or a mesh's
+   * sections have, or all if no material is known.
+   */
+  List<String> offered(Mesh mesh) {
+    boolean sheets =
+        IntStream.range(0, mesh.size())
+            .anyMatch(element -> mesh.shape(element).dimension() == 2 || mesh.plies(element) > 1);
+    return Stream.concat(
+            Stream.of(""),
+            Stream.of(MaterialProperty.values())
+                .filter(
+                    property ->
+                        property != MaterialProperty.OTHER
+                            && (all.isEmpty()
+                                || (isOfSections(property) ? sheets : anyHas(property))))
+                .map(Keyword::keyword))
+        .toList();
+  }
+
+  private static boolean isOfSections(MaterialProperty property) {
+    return property == MaterialProperty.THICKNESS || property == MaterialProperty.FIBRE_ANGLE;
+  }
+
+  private boolean anyHas(MaterialProperty property) {
+    return all.stream().anyMatch(material -> material.properties().containsKey(property));
   }
 }

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.swing.BorderFactory;
 import javax.swing.JCheckBoxMenuItem;
@@ -30,11 +31,14 @@ import javax.swing.JSplitPane;
 import javax.swing.KeyStroke;
 import javax.swing.WindowConstants;
 import org.matfield.api.Execution;
+import org.matfield.api.InputException;
+import org.matfield.api.Remedy;
 import org.matfield.api.host.HostAction;
 import org.matfield.api.host.PropertyChange;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
 import org.matfield.api.job.MeshSource;
+import org.matfield.api.study.StudyService;
 import org.matfield.graphics.Camera;
 import org.matfield.graphics.Labels;
 import org.matfield.io.WholeFiles;
@@ -43,11 +47,24 @@ import org.matfield.swing.Dialogs;
 import org.matfield.swing.Look;
 
 /** The workbench's window and its commands. It lives on the event thread. */
-final class MainWindow {
+final class MainWindow implements StudyPanel.Listener {
   private static final String TITLE = "matfield";
 
   /** With more elements, their borders would hide the colours. */
   private static final int MOST_OUTLINED = 100_000;
+
+  private static final String EMPTY = "Open a mesh or a job from the File menu.";
+  private static final String HELP =
+      """
+      1. Open a mesh, a job or an output folder from the File menu.
+      2. Select sets or materials on the left, or none for the whole model.
+      3. Choose Tools > Assign random material field, and apply it.
+      4. Export the model, or run the job's study from the Study menu.
+
+      Drag to rotate, drag with Shift to move, scroll to zoom, and double-click to fit. Point at an element to read its value.
+
+      The manual is in the folder docs of the distribution; start with tutorial.md.\
+      """;
 
   private final MeshService meshes;
   private final JobService jobs;
@@ -60,8 +77,14 @@ final class MainWindow {
   private final JLabel status = Look.plain(new JLabel(" "));
   private final JLabel pointer = Look.plain(new JLabel(" "));
   private final JMenu tools = new JMenu("Tools");
+  final StudyPanel study;
+  private final RecentFiles recent = new RecentFiles();
+  private final JMenu recentMenu = new JMenu("Open recent");
   private final JMenuItem exportModel =
-      item("Export model\u2026", KeyEvent.VK_E, this::exportModel);
+      item("Export model\u2026", KeyEvent.VK_E, () -> exportModel(false));
+  private final JMenuItem exportAll =
+      item("Export all samples\u2026", KeyEvent.VK_UNDEFINED, () -> exportModel(true));
+  private final JMenuItem runStudy = item("Run or resume\u2026", KeyEvent.VK_R, this::runStudy);
   private final JMenuItem exportPicture =
       item("Export picture\u2026", KeyEvent.VK_P, this::exportPicture);
   private final JMenuItem undo = item("Undo", KeyEvent.VK_Z, () -> edit(OpenModel::undo));
@@ -71,12 +94,21 @@ final class MainWindow {
   private Optional<OpenModel> document = Optional.empty();
 
   /** Shows the window, which tells a listener when it closes. */
-  MainWindow(MeshService meshes, JobService jobs, Execution resources, Runnable closed) {
+  MainWindow(
+      MeshService meshes,
+      JobService jobs,
+      StudyService studies,
+      Execution resources,
+      Runnable closed) {
     this.meshes = meshes;
     this.jobs = jobs;
     this.resources = resources;
     background = new Background(resources);
-    viewer = new Viewer(resources, pointer::setText);
+    viewer = new Viewer(resources, pointer::setText, this::showSample);
+    viewer.view.setPlaceholder(EMPTY);
+    study = new StudyPanel(studies, resources, this);
+    viewer.add(study, BorderLayout.PAGE_END);
+    frame.setIconImage(Look.icon());
     tree.addTreeSelectionListener(event -> viewer.select(tree.selectedSets()));
     edges.addItemListener(event -> viewer.view.setEdges(edges.isSelected()));
     JScrollPane left = new JScrollPane(tree);
@@ -103,11 +135,12 @@ final class MainWindow {
           @Override
           public void windowClosed(WindowEvent event) {
             background.cancel();
+            study.dismiss();
             viewer.stop();
             closed.run();
           }
         });
-    frame.setSize(1160, 760);
+    Look.size(frame, 1160, 760);
     frame.setLocationRelativeTo(null);
     refresh();
     frame.setVisible(true);
@@ -139,10 +172,19 @@ final class MainWindow {
                 KeyEvent.VK_O,
                 () ->
                     dialogs
-                        .open("Open a mesh or a job")
-                        .filter(file -> mayLeave())
-                        .ifPresent(this::open)),
+                        .open(
+                            "Open a mesh or a job",
+                            "Meshes and jobs",
+                            Stream.concat(meshes.extensions().stream(), Stream.of("toml", "gz"))
+                                .toList())
+                        .ifPresent(this::replaceBy)),
+            item(
+                "Open output folder\u2026",
+                KeyEvent.VK_UNDEFINED,
+                () -> dialogs.openFolder("Open an output folder").ifPresent(this::replaceBy)),
+            recentMenu,
             exportModel,
+            exportAll,
             exportPicture,
             item("Quit", KeyEvent.VK_Q, this::quit)));
     add.accept(new JMenu("Edit"), List.of(undo, redo));
@@ -156,6 +198,25 @@ final class MainWindow {
             looking("From a corner", KeyEvent.VK_4, 35, 25),
             edges));
     add.accept(tools, List.of());
+    add.accept(
+        new JMenu("Study"), List.of(runStudy, item("Stop", KeyEvent.VK_PERIOD, study::stop)));
+    add.accept(
+        new JMenu("Help"),
+        List.of(
+            item(
+                "Using the workbench",
+                KeyEvent.VK_UNDEFINED,
+                () -> dialogs.inform("Using the workbench", HELP)),
+            item(
+                "About",
+                KeyEvent.VK_UNDEFINED,
+                () ->
+                    dialogs.inform(
+                        "About",
+                        "matfield "
+                            + Objects.requireNonNullElse(
+                                getClass().getPackage().getImplementationVersion(), "")
+                            + " assigns random material fields to finite-element meshes."))));
     return bar;
   }
 
@@ -175,7 +236,19 @@ final class MainWindow {
     redo.setText("Redo" + next.map(change -> " " + change.description()).orElse(""));
     undo.setEnabled(current.isPresent());
     redo.setEnabled(next.isPresent());
-    exportModel.setEnabled(current.isPresent());
+    Stream.of(exportModel, exportAll, runStudy)
+        .forEach(item -> item.setEnabled(current.isPresent()));
+    if (current.flatMap(change -> study.folderOf(change.job())).isEmpty()) {
+      study.dismiss();
+    }
+    recentMenu.removeAll();
+    recent
+        .list()
+        .forEach(
+            file ->
+                recentMenu.add(
+                    item(file.toString(), KeyEvent.VK_UNDEFINED, () -> replaceBy(file))));
+    recentMenu.setEnabled(recentMenu.getItemCount() > 0);
     exportPicture.setEnabled(document.isPresent());
     tools.removeAll();
     tools.setEnabled(!actions.isEmpty());
@@ -217,6 +290,7 @@ final class MainWindow {
                               + ", on "
                               + Labels.count(change.elements().size(), "element")
                               + ".")
+                  .or(() -> open.stored.map(series -> "Showing " + series.file(series.shown) + "."))
                   .orElse(
                       "Select sets, or none for the whole model, and choose a tool. Drag to rotate,"
                           + " Shift-drag to move, scroll to zoom."));
@@ -224,14 +298,70 @@ final class MainWindow {
     refresh();
   }
 
+  private void replaceBy(Path file) {
+    if (mayLeave()) {
+      open(file);
+    }
+  }
+
+  @Override
+  public void showSample(int number) {
+    document.ifPresent(
+        open -> {
+          Optional<PropertyChange> from = open.current();
+          background.start(
+              execution -> open.step(from, number, jobs, execution),
+              shown -> {
+                edit(same -> shown.run());
+                if (viewer.showsStudy()) {
+                  viewer.showLayer(open.layers().get(0).name());
+                }
+              },
+              this::failed);
+        });
+  }
+
+  @Override
+  public void showLayers(List<Layer> layers, String name) {
+    document.ifPresent(open -> open.showStudy(layers));
+    viewer.showChange();
+    viewer.showLayer(name);
+  }
+
+  private void runStudy() {
+    OpenModel open = document.orElseThrow();
+    PropertyChange change = open.current().orElseThrow();
+    if (change.job().study().isEmpty()) {
+      dialogs.inform(
+          "Study",
+          "This job names no solver. Save it from the dialog, add [solver] and a [[response]] as"
+              + " docs/studies.md shows, and open it again.");
+    } else if (!study.isRunning()) {
+      study
+          .folderOf(change.job())
+          .or(() -> dialogs.folder("The study's folder", usualFolder(open)))
+          .ifPresent(folder -> study.run(change, open.scene.mesh().size(), folder));
+    }
+  }
+
+  private static String usualFolder(OpenModel open) {
+    return open.jobFile
+            .map(file -> String.valueOf(file.getFileName()))
+            .orElse(open.name)
+            .replaceFirst("\\..*", "")
+        + ".out";
+  }
+
   void open(Path file) {
     dialogs.startBeside(file);
+    viewer.view.setPlaceholder("Reading " + file.getFileName() + "\u2026");
     background.start(
         execution -> OpenModel.open(file, meshes, jobs, execution),
         opened -> {
           // An action's window is about the model that was open.
           List.of(frame.getOwnedWindows()).forEach(Window::dispose);
           document = Optional.of(opened);
+          recent.add(file);
           tree.clearSelection();
           frame.setTitle(opened.name + " \u2013 " + TITLE);
           edges.setSelected(opened.scene.mesh().size() <= MOST_OUTLINED);
@@ -248,7 +378,9 @@ final class MainWindow {
         this::failed);
   }
 
-  private void failed(Throwable failure) {
+  @Override
+  public void failed(Throwable failure) {
+    viewer.view.setPlaceholder(EMPTY);
     if (failure instanceof CancellationException) {
       status.setText("Cancelled.");
     } else {
@@ -256,40 +388,48 @@ final class MainWindow {
     }
   }
 
-  private void exportModel() {
+  private void exportModel(boolean all) {
     OpenModel open = document.orElseThrow();
-    PropertyChange change = open.current().orElseThrow();
-    Optional<Path> folder =
-        dialogs
-            .folder("Export to a folder", open.name.replaceFirst("\\..*", "") + ".out")
-            .filter(this::mayFill);
-    if (folder.isPresent()) {
-      open.kept = Optional.empty();
-      background.start(
-          execution -> SampleExport.write(change, folder.get(), jobs, execution),
-          words -> {
-            open.kept = Optional.of(change);
-            status.setText(words);
-          },
-          this::failed);
-    }
+    dialogs
+        .folder("Export to a folder", usualFolder(open))
+        .ifPresent(folder -> export(open, all, folder, false));
   }
 
-  private boolean mayFill(Path folder) {
-    return Objects.requireNonNullElse(folder.toFile().list(), new String[0]).length == 0
-        || dialogs.confirm(
-            "Export",
-            folder.getFileName()
-                + " is not empty. Delete whatever matfield wrote there before, other samples too,"
-                + " and export this one?");
+  /** Samples of one job share a folder. Anything else in it is replaced only after asking. */
+  private void export(OpenModel open, boolean all, Path folder, boolean force) {
+    PropertyChange change = open.current().orElseThrow();
+    background.start(
+        execution -> SampleExport.write(change, all, folder, force, jobs, execution),
+        words -> {
+          open.kept = Optional.of(change.job());
+          status.setText(words);
+        },
+        failure -> {
+          if (force
+              || !(failure instanceof InputException wrong
+                  && wrong.remedies().contains(Remedy.FORCE))) {
+            failed(failure);
+          } else if (dialogs.confirm(
+              "Export",
+              folder.getFileName()
+                  + " holds other files. Delete whatever matfield wrote there before, and"
+                  + " export?")) {
+            export(open, all, folder, true);
+          }
+        });
   }
 
   /** Whether nothing would be lost with the open model, or the user agrees. */
   private boolean mayLeave() {
-    return document
-            .filter(open -> open.current().isPresent() && !open.current().equals(open.kept))
-            .isEmpty()
-        || dialogs.confirm(TITLE, "The assignment has not been exported. Discard it?");
+    return study.isRunning()
+        ? dialogs.confirm(TITLE, "Stop the study? Every finished solve is kept.")
+        : document
+                .filter(
+                    open ->
+                        open.current().isPresent()
+                            && !open.current().map(PropertyChange::job).equals(open.kept))
+                .isEmpty()
+            || dialogs.confirm(TITLE, "The assignment has not been exported. Discard it?");
   }
 
   private void quit() {

@@ -9,43 +9,56 @@ import org.matfield.api.InputException;
 import org.matfield.api.field.PreparedField;
 import org.matfield.api.host.PropertyChange;
 import org.matfield.api.job.Destination;
+import org.matfield.api.job.JobReport;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.Output;
 import org.matfield.api.job.PreparedJob;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Field;
+import org.matfield.graphics.Labels;
 
 /** Writes an applied sample as {@code assign} would, in the model's own format where it can be. */
 final class SampleExport {
 
   private SampleExport() {}
 
-  /** Returns a sentence on what it wrote. This may take long. */
-  static String write(PropertyChange change, Path folder, JobService jobs, Execution execution) {
+  /**
+   * Writes the sample shown or all, and returns a sentence on what it wrote. This may take long.
+   */
+  static String write(
+      PropertyChange change,
+      boolean all,
+      Path folder,
+      boolean force,
+      JobService jobs,
+      Execution execution) {
     int number = change.sample().number();
-    PreparedJob prepared =
-        jobs.prepare(
-            change
-                .job()
-                .withOutput(new Output(Optional.empty(), change.job().output().materials())),
-            execution);
+    Output output = change.job().output();
+    JobReport report =
+        prepare(
+                change,
+                new Output(Optional.empty(), output.materials(), output.templates()),
+                jobs,
+                execution)
+            .write(new Destination(folder, all ? List.of() : List.of(number), force));
+    return "Wrote "
+        + String.join(" and ", report.job().output().formats().orElse(List.of()))
+        + (all
+            ? " of " + Labels.count(report.samples(), "sample") + " to " + folder
+            : " to " + folder.resolve(Destination.sampleFolder(number)));
+  }
+
+  /** Prepares a change's job from its files, which must still hold the elements shown. */
+  static PreparedJob prepare(
+      PropertyChange change, Output output, JobService jobs, Execution execution) {
+    PreparedJob prepared = jobs.prepare(change.job().withOutput(output), execution);
     if (!hasSameElements(change, prepared.field())) {
       throw InputException.inFile(
-          prepared.meshFiles().stream().findFirst().orElse(folder),
-          "has changed since it was opened, so the export would not hold the values shown. Open it"
+          prepared.meshFiles().stream().findFirst().orElse(Path.of("mesh")),
+          "has changed since it was opened, so its values would not be those shown. Open it"
               + " again.");
     }
-    List<String> formats =
-        prepared
-            .write(new Destination(folder, List.of(number), true))
-            .job()
-            .output()
-            .formats()
-            .orElse(List.of());
-    return "Wrote "
-        + String.join(" and ", formats)
-        + " to "
-        + folder.resolve(Destination.sampleFolder(number));
+    return prepared;
   }
 
   /** A job gives the same values wherever its fields cover the same elements. */

@@ -1,18 +1,23 @@
 package org.matfield.workbench;
 
 import java.awt.BorderLayout;
+import java.awt.GridLayout;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import javax.swing.DefaultComboBoxModel;
+import javax.swing.DefaultListCellRenderer;
 import javax.swing.JComboBox;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
+import javax.swing.JSpinner;
+import javax.swing.SpinnerNumberModel;
 import org.matfield.api.Execution;
-import org.matfield.api.model.Field;
 import org.matfield.graphics.Labels;
 import org.matfield.swing.Background;
 import org.matfield.swing.Dialogs;
@@ -23,17 +28,21 @@ import org.matfield.swing.MeshView;
 @SuppressWarnings("serial") // Never serialised.
 final class Viewer extends JPanel {
   final MeshView view = new MeshView();
-  private final JComboBox<String> field = new JComboBox<>();
+  private final JComboBox<Layer> field = new JComboBox<>();
+  private final SpinnerNumberModel sample = new SpinnerNumberModel(1, 1, 1, 1);
+  private final JSpinner stepper = Look.stepper(sample, "shown sample");
+  private final RangeControls range = new RangeControls(this::showField);
+  private boolean updating;
   private final CutControls cut = new CutControls(this::reshape);
   private final Background reshaping;
   private Optional<OpenModel> document = Optional.empty();
   private BitSet selected = new BitSet();
 
   /** Makes a viewer that words what is under the pointer to a listener. */
-  Viewer(Execution resources, Consumer<String> pointed) {
+  Viewer(Execution resources, Consumer<String> pointed, IntConsumer stepped) {
     super(new BorderLayout());
     reshaping = new Background(resources);
-    view.setPlaceholder("Open a mesh or a job from the File menu.");
+
     view.setEdges(true);
     view.onPointer(
         element ->
@@ -54,7 +63,18 @@ final class Viewer extends JPanel {
     field.setName("field");
     field.setEnabled(false);
     field.addActionListener(event -> showField());
-    add(Look.row(new JLabel("Field"), field, cut), BorderLayout.PAGE_START);
+    field.setRenderer(Look.plain(new DefaultListCellRenderer()));
+    stepper.setEnabled(false);
+    sample.addChangeListener(
+        event -> {
+          if (!updating) {
+            stepped.accept(sample.getNumber().intValue());
+          }
+        });
+    JPanel controls = new JPanel(new GridLayout(0, 1));
+    controls.add(Look.row(new JLabel("Field"), field, new JLabel("Sample"), stepper, cut));
+    controls.add(range);
+    add(controls, BorderLayout.PAGE_START);
     add(view);
   }
 
@@ -69,30 +89,40 @@ final class Viewer extends JPanel {
     showChange();
   }
 
-  /** Offers the fields of the change in force. */
+  /** Offers the open model's layers and samples as they now are. */
   void showChange() {
-    Object before = field.getSelectedItem();
+    String before = String.valueOf(field.getSelectedItem());
+    updating = true;
     field.setModel(
         new DefaultComboBoxModel<>(
-            document.flatMap(OpenModel::current).stream()
-                .flatMap(change -> change.fields().stream())
-                .map(Field::name)
-                .toArray(String[]::new)));
+            document.stream().flatMap(open -> open.layers().stream()).toArray(Layer[]::new)));
     field.setEnabled(field.getItemCount() > 0);
-    if (before != null) {
-      field.setSelectedItem(before);
-    }
-    showField();
+    sample.setMaximum(document.map(OpenModel::samples).orElse(1));
+    sample.setValue(document.map(OpenModel::sample).orElse(1));
+    stepper.setEnabled(document.map(OpenModel::samples).orElse(1) > 1);
+    updating = false;
+    showLayer(before);
+  }
+
+  /** Shows the layer of a name, if there is one. */
+  void showLayer(String name) {
+    IntStream.range(0, field.getItemCount())
+        .filter(index -> field.getItemAt(index).name().equals(name))
+        .findFirst()
+        .ifPresentOrElse(field::setSelectedIndex, this::showField);
   }
 
   private void showField() {
-    String name = String.valueOf(field.getSelectedItem());
-    document.ifPresent(
-        open ->
-            open.current()
-                .ifPresentOrElse(
-                    change -> view.setValues(name, change.spread(name, open.scene.mesh().size())),
-                    view::clearValues));
+    if (field.getSelectedItem() instanceof Layer layer) {
+      double[] values = layer.values().get();
+      view.setValues(
+          layer.name().replaceFirst(",.*", ""),
+          values,
+          range.scaleFor(values, document.orElseThrow().scene.mesh()));
+    } else {
+      view.clearValues();
+      range.clear();
+    }
   }
 
   void select(List<String> sets) {
@@ -119,5 +149,9 @@ final class Viewer extends JPanel {
 
   void stop() {
     reshaping.cancel();
+  }
+
+  boolean showsStudy() {
+    return String.valueOf(field.getSelectedItem()).contains(",");
   }
 }

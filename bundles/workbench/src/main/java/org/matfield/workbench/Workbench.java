@@ -20,6 +20,7 @@ import org.matfield.api.InputException;
 import org.matfield.api.host.HostAction;
 import org.matfield.api.job.JobService;
 import org.matfield.api.job.MeshService;
+import org.matfield.api.study.StudyService;
 import org.matfield.swing.Look;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -35,12 +36,15 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class Workbench implements ToIntBiFunction<List<String>, Execution> {
   private final MeshService meshes;
   private final JobService jobs;
+  private final StudyService studies;
   private final List<HostAction> actions = new CopyOnWriteArrayList<>();
   private final Set<MainWindow> windows = ConcurrentHashMap.newKeySet();
 
   /** A workbench on the given services. */
   @Activate
-  public Workbench(@Reference MeshService meshes, @Reference JobService jobs) {
+  public Workbench(
+      @Reference MeshService meshes, @Reference JobService jobs, @Reference StudyService studies) {
+    this.studies = studies;
     this.meshes = meshes;
     this.jobs = jobs;
   }
@@ -74,7 +78,7 @@ public final class Workbench implements ToIntBiFunction<List<String>, Execution>
   public int applyAsInt(List<String> arguments, Execution execution) {
     checkDisplay();
     Optional<Path> file = arguments.stream().map(Path::of).findFirst();
-    file.filter(path -> !Files.isRegularFile(path))
+    file.filter(path -> !Files.exists(path))
         .ifPresent(
             path -> {
               throw InputException.inFile(
@@ -88,6 +92,7 @@ public final class Workbench implements ToIntBiFunction<List<String>, Execution>
               .join();
       try {
         closed.await();
+        window.study.awaitSolvers();
       } finally {
         windows.remove(window);
         SwingUtilities.invokeLater(window::close);
@@ -100,7 +105,7 @@ public final class Workbench implements ToIntBiFunction<List<String>, Execution>
 
   private MainWindow show(Optional<Path> file, Execution execution, CountDownLatch closed) {
     Look.install();
-    MainWindow window = new MainWindow(meshes, jobs, execution, closed::countDown);
+    MainWindow window = new MainWindow(meshes, jobs, studies, execution, closed::countDown);
     windows.add(window);
     listActions(window);
     file.ifPresent(window::open);

@@ -73,7 +73,7 @@ class HostsTest {
                   "plate.inp"));
       assertThat(result.status()).as(result.err()).isZero();
       assertThat(result.err()).doesNotContain("Exception");
-      assertThat(result.out()).startsWith("cov: is -1").contains("undone NaN");
+      assertThat(result.out()).startsWith("CoV is -1.").contains("undone NaN");
       for (String step : List.of("applied ", "redone ")) {
         assertThat(
                 Double.parseDouble(
@@ -198,6 +198,7 @@ class HostsTest {
         DefineConstant[job = {"job.toml", Name "Random material field/0Job file"}];
         DefineConstant[sample = {2, Name "Random material field/5Sample"}];
         DefineConstant[keep = {1, Name "Random material field/8Save the sample"}];
+        OnelabRun("Assign random material field", "MATFIELD");
         OnelabRun("Assign random material field", "MATFIELD");
         Printf("%.15g %g", View[0].Max, PostProcessing.NbViews) > "seen.txt";
         DefineConstant[group = {"shet", Name "Random material field/1Physical group", ReadOnly 1}];

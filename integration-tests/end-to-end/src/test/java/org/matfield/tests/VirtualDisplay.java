@@ -1,11 +1,14 @@
 package org.matfield.tests;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** An X server of its own for one test. */
 final class VirtualDisplay implements AutoCloseable {
   private final Process server;
+  private Optional<Process> manager = Optional.empty();
 
   /** Starts it, and points the programs to it. */
   VirtualDisplay(Path folder, Programs programs) throws Exception {
@@ -18,11 +21,19 @@ final class VirtualDisplay implements AutoCloseable {
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     Programs.await(() -> Files.readString(number).endsWith("\n"));
+    programs.environment.put("XDG_CONFIG_HOME", folder.resolve("settings").toString());
     programs.environment.put("DISPLAY", ":" + Files.readString(number).strip());
+  }
+
+  /** Starts a window manager, without which the keyboard does not follow the windows. */
+  VirtualDisplay managed(Programs programs) throws IOException {
+    manager = Optional.of(programs.launch("openbox"));
+    return this;
   }
 
   @Override
   public void close() {
+    manager.ifPresent(Process::destroy);
     server.destroy();
   }
 }

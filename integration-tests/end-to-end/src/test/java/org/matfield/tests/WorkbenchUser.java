@@ -2,22 +2,28 @@ package org.matfield.tests;
 
 import java.awt.Component;
 import java.awt.Container;
+import java.awt.KeyboardFocusManager;
 import java.awt.Point;
 import java.awt.Robot;
 import java.awt.Window;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.io.File;
+import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import javax.swing.AbstractButton;
 import javax.swing.JButton;
+import javax.swing.JComboBox;
 import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JMenu;
+import javax.swing.JTable;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.JTree;
@@ -48,7 +54,7 @@ public final class WorkbenchUser {
 
   /** Waits for a component to show. */
   private <T> T find(Class<T> type, Predicate<T> wanted) {
-    for (int tries = 0; tries < 600; tries++) {
+    for (int tries = 0; tries < 2400; tries++) {
       Optional<T> found =
           onEventThread(
               () ->
@@ -120,6 +126,157 @@ public final class WorkbenchUser {
         label + " " + view.getClass().getMethod("valueOf", int.class).invoke(view, 7));
   }
 
+  /** Presses some keys together. */
+  private void press(int... keys) {
+    robot.setAutoWaitForIdle(false);
+    IntStream.of(keys).forEach(robot::keyPress);
+    IntStream.range(0, keys.length).forEach(i -> robot.keyRelease(keys[keys.length - 1 - i]));
+    robot.setAutoWaitForIdle(true);
+    robot.waitForIdle();
+  }
+
+  private static String focused() {
+    return onEventThread(
+        () ->
+            Optional.ofNullable(
+                    KeyboardFocusManager.getCurrentKeyboardFocusManager().getFocusOwner())
+                .map(Component::getName)
+                .orElse(""));
+  }
+
+  private void tabTo(String name) {
+    for (int tabs = 0; !focused().equals(name); tabs++) {
+      if (tabs > 60) {
+        throw new AssertionError("Tab does not reach " + name);
+      }
+      press(KeyEvent.VK_TAB);
+    }
+  }
+
+  private void enter(String name, String text) {
+    tabTo(name);
+    press(KeyEvent.VK_CONTROL, KeyEvent.VK_A);
+    text.chars().map(KeyEvent::getExtendedKeyCodeForChar).forEach(this::press);
+  }
+
+  private void awaitLabel(String start) {
+    find(JLabel.class, label -> String.valueOf(label.getText()).startsWith(start));
+  }
+
+  private void awaitButton(String start) {
+    find(
+        AbstractButton.class,
+        button -> button.isEnabled() && String.valueOf(button.getText()).startsWith(start));
+  }
+
+  private void picture(String name) throws IOException {
+    robot.delay(500);
+    ImageIO.write(
+        robot.createScreenCapture(
+            onEventThread(
+                () ->
+                    KeyboardFocusManager.getCurrentKeyboardFocusManager()
+                        .getActiveWindow()
+                        .getBounds())),
+        "png",
+        new File(name + ".png"));
+  }
+
+  /** Works the dialog by keyboard alone. */
+  private void useKeyboard() throws Exception {
+    find(
+        JTree.class,
+        tree -> tree.getRowCount() > 0 && SwingUtilities.getWindowAncestor(tree).isFocused());
+    press(KeyEvent.VK_ALT, KeyEvent.VK_T);
+    press(KeyEvent.VK_ENTER);
+    find(JTable.class, JTable::isFocusOwner);
+    tabTo("property");
+    JComboBox<?> property = find(JComboBox.class, Component::isFocusOwner);
+    System.out.println(
+        "offered "
+            + IntStream.range(0, property.getItemCount()).mapToObj(property::getItemAt).toList());
+    tabTo("distribution");
+    for (int key :
+        new int[] {KeyEvent.VK_DOWN, KeyEvent.VK_END, KeyEvent.VK_ENTER, KeyEvent.VK_L}) {
+      press(key);
+    }
+    System.out.println("focus " + focused());
+    enter("cov", "0.25");
+    enter("correlation.length", "700");
+    awaitButton("Apply");
+    picture("dialog");
+    press(KeyEvent.VK_ESCAPE);
+    find(JTextArea.class, text -> text.getText().startsWith("Discard"));
+    find(JButton.class, button -> button.isFocusOwner() && button.getText().equals("Cancel"));
+    press(KeyEvent.VK_ESCAPE);
+    find(JTextField.class, Component::isFocusOwner);
+    press(KeyEvent.VK_ALT, KeyEvent.VK_S);
+    choose("typed.toml");
+    find(
+        JTextField.class,
+        field -> field.isFocusOwner() && "correlation.length".equals(field.getName()));
+    press(KeyEvent.VK_ALT, KeyEvent.VK_F);
+    choose("stiffness.csv");
+    find(JTextField.class, field -> field.isFocusOwner() && "value".equals(field.getName()));
+    press(KeyEvent.VK_ALT, KeyEvent.VK_H);
+    picture("prompt");
+    press(KeyEvent.VK_ENTER);
+    find(JTextField.class, field -> "measurements".equals(field.getName()));
+    awaitButton("Apply");
+    picture("fitted");
+    press(KeyEvent.VK_ALT, KeyEvent.VK_S);
+    choose("fitted.toml");
+    find(
+        JTextArea.class,
+        text ->
+            text.getText().startsWith("Saved fitted")
+                && SwingUtilities.getWindowAncestor(text).isFocused());
+    press(KeyEvent.VK_ALT, KeyEvent.VK_A);
+    awaitLabel("Showing");
+    System.exit(0);
+  }
+
+  /** Goes from a job to its finished study, and then to its output folder. */
+  private void study() throws Exception {
+    awaitLabel("Showing");
+    click("Study", "Run or resume");
+    choose("study");
+    awaitButton("Cancel");
+    click("Study", "Stop");
+    awaitLabel("Stopped");
+    click("Run or resume");
+    awaitLabel("Finished");
+    JTable results = find(JTable.class, any -> true);
+    System.out.println("mean " + results.getValueAt(2, 2));
+    click("Highest");
+    find(
+        JLabel.class,
+        label ->
+            String.valueOf(label.getText()).startsWith("Showing")
+                && !label.getText().contains("sample 1,"));
+    System.out.println(
+        find(JLabel.class, label -> String.valueOf(label.getText()).startsWith("Showing"))
+            .getText());
+    click("Sensitivity");
+    show("correlation");
+    picture("sensitivity");
+    click("Design point");
+    show("design");
+    click("Logarithmic");
+    picture("study");
+    click("File", "Export all");
+    choose("all");
+    awaitLabel("Wrote");
+    click("File", "Open output");
+    choose("all");
+    awaitLabel("Showing " + new File("all").getAbsolutePath());
+    click(find(JButton.class, button -> "Spinner.nextButton".equals(button.getName())));
+    find(JLabel.class, label -> String.valueOf(label.getText()).contains("0002"));
+    show("stored");
+    picture("stored");
+    click("File", "Quit");
+  }
+
   private void work(Bundle dialog) throws Exception {
     find(JTree.class, tree -> tree.getRowCount() > 0);
     dialog.stop();
@@ -127,7 +284,8 @@ public final class WorkbenchUser {
     dialog.start();
     click("Tools", "Assign random material field");
     type("cov", "-1");
-    System.out.println(find(JTextArea.class, text -> text.getText().startsWith("cov:")).getText());
+    System.out.println(
+        find(JTextArea.class, text -> text.getText().startsWith("CoV is")).getText());
     type("cov", "0.25");
     type("correlation.length", "700 300");
     click("Add");
@@ -153,12 +311,21 @@ public final class WorkbenchUser {
 
   public static void main(String[] arguments) throws Exception {
     BundleContext context = Host.start("", "gui");
-    Thread user =
+    Thread hands =
         new Thread(
             () -> {
               try {
                 // The workbench must be the first to open a window, as it is for a real user.
                 Thread.sleep(1000);
+                if (arguments.length > 1) {
+                  WorkbenchUser user = new WorkbenchUser();
+                  if (arguments[1].equals("study")) {
+                    user.study();
+                  } else {
+                    user.useKeyboard();
+                  }
+                  return;
+                }
                 new WorkbenchUser()
                     .work(
                         Stream.of(context.getBundles())
@@ -170,7 +337,7 @@ public final class WorkbenchUser {
                 System.exit(1);
               }
             });
-    user.start();
+    hands.start();
     System.exit(Host.run(context, "gui", arguments[0]));
   }
 }

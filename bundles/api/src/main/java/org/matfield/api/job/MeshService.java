@@ -17,6 +17,9 @@ public interface MeshService {
    */
   ModelFile open(Path file);
 
+  /** The extensions of the files that can be read, in lower case and without the dot. */
+  List<String> extensions();
+
   /** Reads a file's elements of the highest dimension. */
   default Mesh read(Path file) {
     return open(file).mesh().select(List.of());

@@ -1,8 +1,12 @@
 package org.matfield.api.spi;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.matfield.api.mesh.Mesh;
 import org.matfield.api.model.Laminate;
 import org.matfield.api.model.Material;
@@ -18,6 +22,8 @@ import org.matfield.api.model.Material;
  *     {@code deck} if it sets material properties, and takes the place of any registered format of
  *     its name
  * @param laminates its layered sections
+ * @param values the real numbers that it holds for each element, by name, such as the fields of a
+ *     written sample
  */
 public record ModelFile(
     List<Path> files,
@@ -25,13 +31,26 @@ public record ModelFile(
     List<Material> materials,
     List<String> notes,
     Optional<OutputFormat> rewriter,
-    List<Laminate> laminates) {
+    List<Laminate> laminates,
+    Map<String, IntToDoubleFunction> values) {
   /** Copies the lists. */
   public ModelFile {
     files = List.copyOf(files);
     materials = List.copyOf(materials);
     notes = List.copyOf(notes);
     laminates = List.copyOf(laminates);
+    values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+  }
+
+  /** A file without values. */
+  public ModelFile(
+      List<Path> files,
+      Mesh mesh,
+      List<Material> materials,
+      List<String> notes,
+      Optional<OutputFormat> rewriter,
+      List<Laminate> laminates) {
+    this(files, mesh, materials, notes, rewriter, laminates, Map.of());
   }
 
   /** A file without layered sections. */

@@ -30,7 +30,7 @@ final class Neighbourhoods {
    */
   private static final double USUAL_STEP = 0.04;
 
-  private static final double LEAST_SHARE = 0.45;
+  private static final double LEAST_SHARE = 0.4;
 
   /** So many ranks stay in order from coarse to fine, since the leading modes are found on them. */
   static final int IN_ORDER = 32_768;
@@ -76,13 +76,16 @@ final class Neighbourhoods {
       if (rough && rank >= FINE && Integer.bitCount(rank) == 1) {
         share = Math.max(LEAST_SHARE, semivariance(covariance, search, rank) / USUAL_STEP);
       }
+      // Errors add up over the levels, and the coarser ones of a large model cost little.
       counts[slotOfRank[rank]] =
           Math.min(
               rank,
               (int)
                   (perField
                       * fields
-                      * Math.min(share, rank < coarse ? 3 : rank < size / 2 ? 2 : 1)));
+                      * Math.min(
+                          Math.max(share, rank < size / 16 ? 2 : rank < size / 6 ? 1 : 0),
+                          rank < coarse ? 3 : rank < size / 2 ? 2 : 1)));
     }
     int[] firsts = new int[size + 1];
     IntStream.range(0, size)

@@ -197,9 +197,9 @@ final class MaterialCopy {
               + " "
               + (angle
                   ? "scales its angles, not their tangents. For a strength reduction use"
-                        + " friction-angle or dilation-angle."
+                      + " friction-angle or dilation-angle."
                   : "sets its first row. Choose another with row, or use a name such as"
-                        + " cohesion."));
+                      + " cohesion."));
     }
   }
 

@@ -34,6 +34,10 @@ public final class Table {
 
   private final Path path;
   private final List<String> header;
+
+  /** The header as it is spelt. */
+  private final List<String> headings;
+
   private final TableLines rows;
   private final char delimiter;
   private @Nullable Character decimalMark;
@@ -92,9 +96,10 @@ public final class Table {
     }
   }
 
-  private Table(Path path, List<String> header, TableLines rows, char delimiter) {
+  private Table(Path path, List<String> headings, TableLines rows, char delimiter) {
     this.path = path;
-    this.header = header;
+    this.headings = headings;
+    header = names(headings);
     this.rows = rows;
     this.delimiter = delimiter;
   }
@@ -178,7 +183,7 @@ public final class Table {
             : first - 1;
     return new Table(
             path,
-            header < 0 ? List.of() : names(row.apply(header).cells()),
+            header < 0 ? List.of() : row.apply(header).cells(),
             all.select(first, any -> true),
             delimiter)
         .checked();
@@ -198,7 +203,7 @@ public final class Table {
                   && (names(below).contains(name)
                       || (delimiter == ' ' && below.stream().noneMatch(Table::isNumber)));
           if (!title) {
-            return Optional.of(new Table(path, names, rows, delimiter).checked());
+            return Optional.of(new Table(path, split(line, delimiter), rows, delimiter).checked());
           }
         }
       }
@@ -342,7 +347,7 @@ public final class Table {
 
   /** The table without some rows. */
   public Table without(IntPredicate dropped) {
-    Table rest = new Table(path, header, rows.select(0, dropped.negate()), delimiter);
+    Table rest = new Table(path, headings, rows.select(0, dropped.negate()), delimiter);
     rest.decimalMark = decimalMark();
     rest.leftOut.or(leftOut);
     IntStream.range(0, rows()).filter(dropped).forEach(row -> rest.leftOut.set(line(row)));
@@ -357,6 +362,11 @@ public final class Table {
   /** A column's name in lower case and without its unit; empty if there is no header. */
   public String name(int column) {
     return header.isEmpty() ? "" : header.get(column);
+  }
+
+  /** A column's name in its own letter case. */
+  public String spelling(int column) {
+    return UNIT.matcher(headings.get(column)).replaceFirst("");
   }
 
   /** The line that a row is on, from 1. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.matfield.api.mesh.ElementShape;
@@ -35,6 +36,7 @@ final class CellMesh {
   private final Uncovered uncovered = new Uncovered();
   private final Map<String, Map<Long, IntList>> sets = new LinkedHashMap<>();
   private final Map<List<Integer>, Optional<ElementShape>> shapes = new HashMap<>();
+  private final Map<String, double[]> values = new LinkedHashMap<>();
   private int firstPoint;
   private int pointCount;
   private long cells;
@@ -79,6 +81,11 @@ final class CellMesh {
         }
       }
       any |= element >= 0;
+      for (Map.Entry<String, double[]> array : piece.values.entrySet()) {
+        if (element >= 0 && array.getValue().length == piece.types.length) {
+          keep(array.getKey(), element, array.getValue()[cell]);
+        }
+      }
     }
   }
 
@@ -177,7 +184,28 @@ final class CellMesh {
                     builder.addToSet(name + "-" + value, members.stream().toArray()));
           }
         });
+    Map<String, IntToDoubleFunction> byElement = new LinkedHashMap<>();
+    values.forEach(
+        (name, kept) ->
+            byElement.put(name, element -> element < kept.length ? kept[element] : Double.NaN));
     return new ModelFile(
-        List.of(file), builder.build(), List.of(), uncovered.notes(), Optional.empty());
+        List.of(file),
+        builder.build(),
+        List.of(),
+        uncovered.notes(),
+        Optional.empty(),
+        List.of(),
+        byElement);
+  }
+
+  private void keep(String name, int element, double value) {
+    double[] kept = values.getOrDefault(name, new double[0]);
+    if (element >= kept.length) {
+      int had = kept.length;
+      kept = Arrays.copyOf(kept, 2 * element + 16);
+      Arrays.fill(kept, had, kept.length, Double.NaN);
+      values.put(name, kept);
+    }
+    kept[element] = value;
   }
 }

@@ -22,4 +22,7 @@ final class Piece {
 
   /** The cell arrays of one whole number for each cell, by name. */
   final Map<String, double[]> labels = new LinkedHashMap<>();
+
+  /** Those of one real number for each. */
+  final Map<String, double[]> values = new LinkedHashMap<>();
 }

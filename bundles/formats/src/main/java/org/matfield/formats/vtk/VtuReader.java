@@ -142,6 +142,12 @@ final class VtuReader {
           && attribute("NumberOfComponents", "1").equals("1")
           && NumberType.named(attribute("type", "")).filter(NumberType::isWhole).isPresent()) {
         piece.labels.put(name, readArray());
+      } else if (section.equals("CellData") && attribute("NumberOfComponents", "1").equals("1")) {
+        try {
+          piece.values.put(name, readArray());
+        } catch (InputException unreadable) {
+          // The mesh does not need it.
+        }
       }
     }
     Function<String, double[]> array = name -> ofCells.getOrDefault(name, new double[0]);

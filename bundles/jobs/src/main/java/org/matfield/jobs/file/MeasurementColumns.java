@@ -173,7 +173,13 @@ public final class MeasurementColumns {
     }
     return new MeasurementTable(
         file,
-        given.value().or(() -> Optional.of(left.contains("value") ? "value" : left.get(0))),
+        given
+            .value()
+            .or(
+                () ->
+                    Optional.of(
+                        table.spelling(
+                            table.column(left.contains("value") ? "value" : left.get(0))))),
         axes.get(0),
         axes.get(1),
         axes.get(2));

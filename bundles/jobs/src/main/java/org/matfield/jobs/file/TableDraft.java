@@ -138,7 +138,9 @@ public final class TableDraft implements JobDraft {
   }
 
   private static Syntax syntax(String key) {
-    return JobKeys.find(key).type.syntax();
+    return key.matches("(?i)field\\.[^.]+\\.(measurements|data)\\.\\w+")
+        ? Syntax.TEXT
+        : JobKeys.find(key).type.syntax();
   }
 
   /** Whether a key gives the label of an entry of a list. */
@@ -193,13 +195,13 @@ public final class TableDraft implements JobDraft {
   @Override
   public Map<String, String> entries() {
     Map<String, String> entries = new LinkedHashMap<>();
-    root.flat().forEach((key, value) -> entries.put(key, syntax(key).entry(value)));
+    root.entries().forEach((key, value) -> entries.put(key, syntax(key).entry(value)));
     return entries;
   }
 
   @Override
   public JobDraft setEntries(Map<String, String> entries) {
-    Map<String, Object> before = root.flat();
+    Map<String, Object> before = root.entries();
     root = new TableNode("");
     entries.forEach(
         (key, text) -> {

@@ -145,4 +145,22 @@ final class TableNode {
         ? table.find(rest)
         : new Found(places.getOrDefault(key, place), value != null && rest.isEmpty());
   }
+
+  /** The same, with a field's own tables opened into their keys. */
+  Map<String, Object> entries() {
+    Map<String, Object> entries = new LinkedHashMap<>();
+    flat()
+        .forEach(
+            (key, value) -> {
+              if (key.startsWith("field.")
+                  && value instanceof TableNode table
+                  && (key.endsWith(".correlation")
+                      || table.values.containsKey(LinkKeys.FILE.name))) {
+                table.values.forEach((own, inner) -> entries.put(key + "." + own, inner));
+              } else {
+                entries.put(key, value);
+              }
+            });
+    return entries;
+  }
 }

@@ -1,0 +1,297 @@
+package org.matfield.workbench;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.GridLayout;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.swing.BorderFactory;
+import javax.swing.JButton;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JTable;
+import javax.swing.JTextArea;
+import javax.swing.SpinnerNumberModel;
+import javax.swing.table.DefaultTableModel;
+import org.matfield.api.Execution;
+import org.matfield.api.InputException;
+import org.matfield.api.Remedy;
+import org.matfield.api.host.PropertyChange;
+import org.matfield.api.job.Job;
+import org.matfield.api.spi.OutputFormat;
+import org.matfield.api.study.RunOptions;
+import org.matfield.api.study.StudyReport;
+import org.matfield.api.study.StudyService;
+import org.matfield.graphics.Labels;
+import org.matfield.swing.Background;
+import org.matfield.swing.Dialogs;
+import org.matfield.swing.Look;
+
+/**
+ * Runs, stops and resumes the study of the job in force, and shows what it finds. It lives on the
+ * event thread.
+ */
+@SuppressWarnings("serial") // Never serialised.
+final class StudyPanel extends JPanel {
+  /** How long solvers get to end when the window closes. */
+  private static final int GRACE_SECONDS = 4;
+
+  /** What the panel asks of the window. */
+  interface Listener {
+    void showSample(int number);
+
+    /** Offers some layers, and shows the one of a name. */
+    void showLayers(List<Layer> layers, String name);
+
+    void failed(Throwable failure);
+  }
+
+  private final StudyService studies;
+  private final Listener listener;
+  private final Background background;
+  private final SpinnerNumberModel atOnce = new SpinnerNumberModel(1, 1, 999, 1);
+  private final JButton run = Look.button("&Run or resume", () -> start(false));
+  private final JPanel views = Look.row();
+  private final JLabel state = Look.plain(new JLabel());
+  private final JTextArea warnings = Look.warning();
+  private final DefaultTableModel rows =
+      new DefaultTableModel(new String[] {"Response", "Quantity", "Estimate", "95% interval"}, 0);
+
+  /** Held by a run until its solvers have ended. */
+  private final ReentrantLock running = new ReentrantLock();
+
+  private Optional<Target> target = Optional.empty();
+
+  private record Target(PropertyChange change, int meshSize, Path folder) {}
+
+  StudyPanel(StudyService studies, Execution resources, Listener listener) {
+    super(new BorderLayout());
+    this.studies = studies;
+    this.listener = listener;
+    background = new Background(resources);
+    JTable table = Look.tabbedPast(new JTable(rows));
+    table.setDefaultEditor(Object.class, null);
+    table.setName("results");
+    table.setPreferredScrollableViewportSize(new Dimension(400, 6 * table.getRowHeight()));
+    JPanel top = new JPanel(new GridLayout(0, 1));
+    top.add(
+        Look.row(
+            run,
+            new JLabel("Solves at a time"),
+            Look.stepper(atOnce, "solves"),
+            background.component(),
+            state));
+    top.add(views);
+    add(top, BorderLayout.PAGE_START);
+    add(new JScrollPane(table));
+    add(warnings, BorderLayout.PAGE_END);
+    setBorder(BorderFactory.createEmptyBorder(2, 4, 2, 4));
+    setVisible(false);
+  }
+
+  /** Starts the study of a change's job in a folder, or goes on with it. */
+  void run(PropertyChange change, int meshSize, Path folder) {
+    target = Optional.of(new Target(change, meshSize, folder));
+    setVisible(true);
+    start(false);
+  }
+
+  boolean isRunning() {
+    return isVisible() && !run.isEnabled();
+  }
+
+  /** The folder of the study shown, if that is of a job. */
+  Optional<Path> folderOf(Job job) {
+    return target.filter(shown -> shown.change().job().equals(job)).map(Target::folder);
+  }
+
+  private void start(boolean force) {
+    Target now = target.orElseThrow();
+    Job job = now.change().job();
+    RunOptions options =
+        new RunOptions(now.folder(), OptionalInt.of(atOnce.getNumber().intValue()), false, force);
+    // A map can be added to any study without changing its samples.
+    Job mapped =
+        job.output()
+            .formats()
+            .map(
+                names ->
+                    job.withOutput(
+                        job.output()
+                            .withFormats(
+                                Stream.concat(names.stream(), Stream.of(OutputFormat.SENSITIVITY))
+                                    .toList())))
+            .orElse(job);
+    run.setEnabled(false);
+    state.setText("");
+    rows.setRowCount(0);
+    views.removeAll();
+    views.repaint();
+    warnings.setVisible(false);
+    background.start(
+        execution -> {
+          running.lock();
+          try {
+            return studies.run(mapped, options, execution);
+          } finally {
+            running.unlock();
+          }
+        },
+        report -> show(now, report),
+        failure -> {
+          run.setEnabled(true);
+          if (failure instanceof CancellationException) {
+            state.setText("Stopped. Every finished solve is kept.");
+          } else if (failure instanceof InputException wrong
+              && wrong.remedies().contains(Remedy.FORCE)) {
+            if (new Dialogs(this)
+                .confirm(
+                    "Study",
+                    wrong.getMessage()
+                        + "\n\nStart afresh in this folder, and discard its results?")) {
+              start(true);
+            }
+          } else {
+            listener.failed(failure);
+          }
+        });
+  }
+
+  void stop() {
+    background.stop();
+  }
+
+  /** Stops, and forgets the study. */
+  void dismiss() {
+    background.cancel();
+    run.setEnabled(true);
+    target = Optional.empty();
+    setVisible(false);
+  }
+
+  /** Waits a while for the solvers of a stopped study to end. Any thread may call it. */
+  void awaitSolvers() throws InterruptedException {
+    if (running.tryLock(GRACE_SECONDS, TimeUnit.SECONDS)) {
+      running.unlock();
+    }
+  }
+
+  private void show(Target now, StudyReport report) {
+    run.setEnabled(true);
+    List<Layer> layers = new ArrayList<>();
+    PropertyChange change = now.change();
+    state.setText(
+        "Finished"
+            + (report.failures().isEmpty()
+                ? ""
+                : ", but " + Labels.count(report.failures().size(), "solve") + " failed")
+            + ". The files are in "
+            + now.folder().getFileName()
+            + ".");
+    report
+        .reliability()
+        .ifPresent(
+            found -> {
+              String question = found.question().description();
+              rows.addRow(
+                  new String[] {
+                    question,
+                    found.converged() ? "probability" : "probability, NOT CONVERGED",
+                    found.probability().valueText(),
+                    found.probability().intervalText()
+                  });
+              rows.addRow(
+                  new String[] {
+                    question,
+                    "reliability index",
+                    found.beta().valueText(),
+                    found.beta().intervalText()
+                  });
+              found
+                  .designPoint()
+                  .ifPresent(
+                      point ->
+                          offer(
+                              "&Design point",
+                              Layer.of(
+                                  new PropertyChange(change.job(), change.elements(), point),
+                                  ", design point",
+                                  now.meshSize()),
+                              layers));
+            });
+    for (StudyReport.Outcome outcome : report.responses()) {
+      String name = outcome.response().name();
+      String which = report.responses().size() > 1 ? " " + name.replace("&", "") : "";
+      outcome
+          .labelledEstimates()
+          .forEach(
+              (label, estimate) ->
+                  rows.addRow(
+                      new String[] {name, label, estimate.valueText(), estimate.intervalText()}));
+      outcome
+          .lowestSample()
+          .ifPresent(
+              number ->
+                  views.add(
+                      Look.button(
+                          "&Lowest" + which + ": sample " + number,
+                          () -> listener.showSample(number))));
+      outcome
+          .highestSample()
+          .ifPresent(
+              number ->
+                  views.add(
+                      Look.button(
+                          "H&ighest" + which + ": sample " + number,
+                          () -> listener.showSample(number))));
+      outcome
+          .sensitivity()
+          .ifPresent(
+              map ->
+                  offer(
+                      "Se&nsitivity" + which,
+                      change.fields().stream()
+                          .filter(field -> field.formula().isEmpty())
+                          .map(
+                              field ->
+                                  new Layer(
+                                      "Correlation, of " + name + " with " + field.name(),
+                                      () -> spread(map.correlations(field.name()), now)))
+                          .toList(),
+                      layers));
+    }
+    warnings.setText(
+        report.warnings().stream()
+                .limit(3)
+                .map(warning -> "Warning: " + warning)
+                .collect(Collectors.joining("\n"))
+            + (report.warnings().size() > 3 ? "\nThe others are in summary.json." : ""));
+    warnings.setVisible(!report.warnings().isEmpty());
+    listener.showLayers(layers, "");
+    revalidate();
+  }
+
+  private void offer(String label, List<Layer> some, List<Layer> all) {
+    all.addAll(some);
+    views.add(Look.button(label, () -> listener.showLayers(all, some.get(0).name())));
+  }
+
+  private static double[] spread(double[] values, Target now) {
+    double[] all = new double[now.meshSize()];
+    Arrays.fill(all, Double.NaN);
+    for (int element = 0; element < values.length; element++) {
+      all[now.change().elements().sourceIndex(element)] = values[element];
+    }
+    return all;
+  }
+}
