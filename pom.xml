@@ -5,7 +5,7 @@
 
   <groupId>org.matfield</groupId>
   <artifactId>matfield-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Random material fields for finite-element meshes.</description>
 

@@ -3,7 +3,7 @@
  * not part of the API.
  */
 @Export
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.matfield.graphics;
 

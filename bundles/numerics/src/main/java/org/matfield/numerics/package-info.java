@@ -3,7 +3,7 @@
  * LAPACK, ARPACK and EJML. It is exported for the fields bundle and is not part of the API.
  */
 @Export
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.matfield.numerics;
 

@@ -1,6 +1,6 @@
 /** The Swing parts that matfield's own dialog and workbench share. It is not part of the API. */
 @Export
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.matfield.swing;
 

@@ -5,6 +5,8 @@ import java.awt.Dimension;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
+import java.awt.event.FocusAdapter;
+import java.awt.event.FocusEvent;
 import java.awt.event.ItemEvent;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,13 +22,14 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
+import javax.swing.SwingUtilities;
 import org.matfield.api.InputException;
 import org.matfield.swing.Look;
 
 /** A block of labelled entries. The one that an error is about is outlined, and nothing moves. */
 @SuppressWarnings("serial") // Never serialised.
 final class EntryBlock extends JPanel {
-  private static final int LABEL_WIDTH = 96;
+  private static final int LABEL_WIDTH = 112;
 
   private record Entry(String label, Supplier<String> key, JComponent input) {}
 
@@ -99,6 +102,12 @@ final class EntryBlock extends JPanel {
     return text;
   }
 
+  /** Says what an entry means while it is empty, and what it is for. */
+  static void hint(JTextField entry, String empty, String tip) {
+    entry.putClientProperty("JTextField.placeholderText", empty);
+    entry.setToolTipText(tip);
+  }
+
   /** Adds a choice among words. One that the table has already is offered too. */
   JComboBox<String> choice(
       String label,
@@ -106,6 +115,17 @@ final class EntryBlock extends JPanel {
       String own,
       Supplier<String> key,
       List<String> words) {
+    return choice(label, table, own, key, words, "None");
+  }
+
+  /** The same, with a label for the empty word. */
+  JComboBox<String> choice(
+      String label,
+      Map<String, String> table,
+      String own,
+      Supplier<String> key,
+      List<String> words,
+      String blank) {
     JComboBox<String> choice =
         new JComboBox<>(
             Stream.concat(words.stream(), Stream.of(table.getOrDefault(own, words.get(0))))
@@ -115,7 +135,11 @@ final class EntryBlock extends JPanel {
     choice.setRenderer(
         (list, word, index, selected, focused) ->
             plain.getListCellRendererComponent(
-                list, Wording.label(String.valueOf(word)), index, selected, focused));
+                list,
+                "".equals(word) ? blank : Wording.label(String.valueOf(word)),
+                index,
+                selected,
+                focused));
     choice.setMaximumRowCount(16);
     choice.setSelectedItem(table.getOrDefault(own, words.get(0)));
     choice.addItemListener(
@@ -148,6 +172,15 @@ final class EntryBlock extends JPanel {
   private <T extends JComponent> T register(
       String label, T input, String name, Supplier<String> key) {
     input.setName(name);
+    input.addFocusListener(
+        new FocusAdapter() {
+          @Override
+          public void focusGained(FocusEvent event) {
+            scrollRectToVisible(
+                SwingUtilities.convertRectangle(
+                    input.getParent(), input.getBounds(), EntryBlock.this));
+          }
+        });
     input.getAccessibleContext().setAccessibleName(label.isEmpty() ? name : label);
     entries.add(new Entry(label.isEmpty() ? Wording.label(name) : label, key, input));
     return input;
@@ -165,7 +198,7 @@ final class EntryBlock extends JPanel {
     title.setLabelFor(input);
     title.setPreferredSize(
         new Dimension(
-            Math.max(LABEL_WIDTH, title.getPreferredSize().width),
+            Math.max(column == 0 ? LABEL_WIDTH : LABEL_WIDTH / 2, title.getPreferredSize().width),
             title.getPreferredSize().height));
     title.setMinimumSize(title.getPreferredSize());
     add(title, place);
@@ -191,6 +224,7 @@ final class EntryBlock extends JPanel {
                     .filter(
                         entry ->
                             entry.key().get().equals(wrong.key())
+                                || wrong.key().startsWith(entry.key().get() + ".")
                                 || entry.key().get().startsWith(wrong.key() + "."))
                     .findFirst());
     blamed.ifPresent(entry -> entry.input().putClientProperty("JComponent.outline", "error"));

@@ -33,7 +33,7 @@ final class FieldDetails extends JPanel {
   void showEntries(JobForm.Row row) {
     entries.rebuild(
         () -> {
-          hint(
+          EntryBlock.hint(
               entries.add(
                   "Sets",
                   entries.text(
@@ -43,7 +43,7 @@ final class FieldDetails extends JPanel {
                   () -> row.key("sets")),
               "all",
               "Sets or materials, with commas between.");
-          hint(
+          EntryBlock.hint(
               entries.add(
                   "Plies",
                   entries.text(
@@ -52,16 +52,16 @@ final class FieldDetails extends JPanel {
                   () -> row.key("plies")),
               "all alike",
               "Their numbers, with blanks between, or the word independent.");
-          hint(
+          EntryBlock.hint(
               text(row, "Trend", "gradient"),
               "none",
               "The change of the mean for each unit of x, y and z, with blanks between. The mean is"
                   + " then that at the origin.");
-          hint(
+          EntryBlock.hint(
               text(row, "Table row", "row"),
               "usual",
               "The row of the material's table that the field sets.");
-          hint(
+          EntryBlock.hint(
               entries.addWide(
                   "Formula",
                   entries.text(row.get("formula"), typed -> row.keys.put("formula", typed)),
@@ -71,7 +71,7 @@ final class FieldDetails extends JPanel {
               "none; such as 0.3 * fc^(2/3)",
               "Derives this field from others, in place of a distribution.");
           String file = row.keys.containsKey("measurements") ? "measurements" : "measurements.file";
-          hint(
+          EntryBlock.hint(
               entries.addWide(
                   "Measurements",
                   entries.text(row.get(file), typed -> row.keys.put(file, typed)),
@@ -89,11 +89,6 @@ final class FieldDetails extends JPanel {
 
   private JTextField text(JobForm.Row row, String label, String own) {
     return entries.text(label, row.keys, own, () -> row.key(own));
-  }
-
-  private static void hint(JTextField entry, String empty, String tip) {
-    entry.putClientProperty("JTextField.placeholderText", empty);
-    entry.setToolTipText(tip);
   }
 
   Optional<String> show(Optional<InputException> problem) {

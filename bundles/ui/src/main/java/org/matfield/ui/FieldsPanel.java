@@ -80,8 +80,10 @@ final class FieldsPanel extends JPanel {
     Look.tabbedPast(table);
     table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
 
-    table.getColumnModel().getColumn(3).setPreferredWidth(180);
-    table.getColumnModel().getColumn(1).setPreferredWidth(120);
+    int[] widths = {60, 130, 100, 180};
+    for (int column = 0; column < widths.length; column++) {
+      table.getColumnModel().getColumn(column).setPreferredWidth(widths[column]);
+    }
 
     table.setPreferredScrollableViewportSize(new Dimension(400, 3 * table.getRowHeight()));
     table.setRowSelectionInterval(0, 0);

@@ -43,6 +43,8 @@ final class FormPanel extends JPanel implements Scrollable {
   private final FieldDetails details;
   private final JCheckBox detailed = Look.labelled(new JCheckBox(), "&More about this field");
   private final JCheckBox unfolded = Look.labelled(new JCheckBox(), "Ad&vanced settings");
+  private final StudyEntries study;
+  private final JCheckBox solved = Look.labelled(new JCheckBox(), "Solver and &response");
   private final double[] middle;
   private List<String> crossLabels = List.of();
 
@@ -107,12 +109,13 @@ final class FormPanel extends JPanel implements Scrollable {
         form.common,
         "sampling.design",
         () -> "sampling.design",
-        Arrays.stream(Sampling.Design.values())
-            .filter(
-                design ->
-                    (design == Sampling.Design.FILE) == form.common.containsKey("sampling.file"))
-            .map(Keyword::keyword)
-            .toList());
+        Stream.concat(
+                Stream.of(""),
+                Stream.of(Sampling.Design.values())
+                    .filter(design -> design != Sampling.Design.FILE)
+                    .map(Keyword::keyword))
+            .toList(),
+        "Default");
     advanced.choice(
         "Method",
         form.common,
@@ -135,9 +138,13 @@ final class FormPanel extends JPanel implements Scrollable {
     advanced.setVisible(false);
     unfolded.addItemListener(event -> advanced.setVisible(unfolded.isSelected()));
 
+    study = new StudyEntries(form, changed);
+    study.setVisible(false);
+    solved.addItemListener(event -> study.setVisible(solved.isSelected()));
+    solved.setSelected(form.common.containsKey(JobForm.COMMAND));
     append(title("Fields"), fields, more, details, title("Correlation"), correlation);
     crossTitle = title("Correlation between fields");
-    append(crossTitle, crosses, title("Sampling"), sampling, unfolded, advanced);
+    append(crossTitle, crosses, title("Sampling"), sampling, solved, study, unfolded, advanced);
     GridBagConstraints rest = new GridBagConstraints();
     rest.gridx = 0;
     rest.weighty = 1;
@@ -231,6 +238,7 @@ final class FormPanel extends JPanel implements Scrollable {
             details.show(problem),
             correlation.show(problem),
             EntryBlock.show(problem, crosses, sampling),
+            study.show(problem),
             folded)
         .flatMap(Optional::stream)
         .findFirst();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.fit.Fit;
@@ -25,6 +26,7 @@ import org.matfield.api.model.Marginal;
  */
 final class JobForm {
 
+  static final String COMMAND = "solver.command";
   private static final String CORRELATION = "correlation.";
 
   /** The keys that a field with a formula can have. */
@@ -149,6 +151,7 @@ final class JobForm {
    */
   Job job() {
     Map<String, String> entries = inForce(common);
+    settleStudy(entries);
     for (Row row : fields) {
       checkName(row);
       inForce(row.keys)
@@ -168,6 +171,30 @@ final class JobForm {
           }
         });
     return draft.setEntries(entries).job();
+  }
+
+  /** The name of the job's first response, or the one that it would get. */
+  String firstResponse() {
+    return common.keySet().stream()
+        .filter(key -> key.startsWith("response."))
+        .map(key -> key.split("\\.", -1)[1])
+        .findFirst()
+        .orElse("response");
+  }
+
+  /** Without a solver there is no response, and without a limit no search for a probability. */
+  private void settleStudy(Map<String, String> entries) {
+    if (entries.getOrDefault(COMMAND, "").isBlank()) {
+      entries.keySet().removeIf(key -> key.matches("(solver|response|reliability)\\..*"));
+      return;
+    }
+    entries.putIfAbsent("response." + firstResponse() + ".name", firstResponse());
+    if (Stream.of("above", "below")
+        .allMatch(side -> entries.getOrDefault("reliability." + side, "").isBlank())) {
+      entries.keySet().removeIf(key -> key.startsWith("reliability."));
+    } else {
+      entries.putIfAbsent("reliability.response", firstResponse());
+    }
   }
 
   /**

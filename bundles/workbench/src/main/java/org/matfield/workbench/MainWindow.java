@@ -106,7 +106,7 @@ final class MainWindow implements StudyPanel.Listener {
     background = new Background(resources);
     viewer = new Viewer(resources, pointer::setText, this::showSample);
     viewer.view.setPlaceholder(EMPTY);
-    study = new StudyPanel(studies, resources, this);
+    study = new StudyPanel(studies, jobs, resources, this);
     viewer.add(study, BorderLayout.PAGE_END);
     frame.setIconImage(Look.icon());
     tree.addTreeSelectionListener(event -> viewer.select(tree.selectedSets()));
@@ -326,6 +326,9 @@ final class MainWindow implements StudyPanel.Listener {
     document.ifPresent(open -> open.showStudy(layers));
     viewer.showChange();
     viewer.showLayer(name);
+    if (!name.isEmpty()) {
+      status.setText("Showing " + name + ".");
+    }
   }
 
   private void runStudy() {
@@ -334,8 +337,8 @@ final class MainWindow implements StudyPanel.Listener {
     if (change.job().study().isEmpty()) {
       dialogs.inform(
           "Study",
-          "This job names no solver. Save it from the dialog, add [solver] and a [[response]] as"
-              + " docs/studies.md shows, and open it again.");
+          "This job names no solver. In Tools > Assign random material field, tick Solver and"
+              + " response, fill them in, and apply.");
     } else if (!study.isRunning()) {
       study
           .folderOf(change.job())

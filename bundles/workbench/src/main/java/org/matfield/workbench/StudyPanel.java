@@ -28,6 +28,7 @@ import org.matfield.api.InputException;
 import org.matfield.api.Remedy;
 import org.matfield.api.host.PropertyChange;
 import org.matfield.api.job.Job;
+import org.matfield.api.job.JobService;
 import org.matfield.api.spi.OutputFormat;
 import org.matfield.api.study.RunOptions;
 import org.matfield.api.study.StudyReport;
@@ -57,6 +58,7 @@ final class StudyPanel extends JPanel {
   }
 
   private final StudyService studies;
+  private final JobService jobs;
   private final Listener listener;
   private final Background background;
   private final SpinnerNumberModel atOnce = new SpinnerNumberModel(1, 1, 999, 1);
@@ -64,6 +66,7 @@ final class StudyPanel extends JPanel {
   private final JPanel views = Look.row();
   private final JLabel state = Look.plain(new JLabel());
   private final JTextArea warnings = Look.warning();
+  private final JScrollPane notes = new JScrollPane(warnings);
   private final DefaultTableModel rows =
       new DefaultTableModel(new String[] {"Response", "Quantity", "Estimate", "95% interval"}, 0);
 
@@ -74,9 +77,10 @@ final class StudyPanel extends JPanel {
 
   private record Target(PropertyChange change, int meshSize, Path folder) {}
 
-  StudyPanel(StudyService studies, Execution resources, Listener listener) {
+  StudyPanel(StudyService studies, JobService jobs, Execution resources, Listener listener) {
     super(new BorderLayout());
     this.studies = studies;
+    this.jobs = jobs;
     this.listener = listener;
     background = new Background(resources);
     JTable table = Look.tabbedPast(new JTable(rows));
@@ -94,7 +98,10 @@ final class StudyPanel extends JPanel {
     top.add(views);
     add(top, BorderLayout.PAGE_START);
     add(new JScrollPane(table));
-    add(warnings, BorderLayout.PAGE_END);
+    // Text that wraps would ask for a line a word before it has a width.
+    notes.setPreferredSize(new Dimension(0, 48));
+    notes.setBorder(BorderFactory.createEmptyBorder());
+    add(notes, BorderLayout.PAGE_END);
     setBorder(BorderFactory.createEmptyBorder(2, 4, 2, 4));
     setVisible(false);
   }
@@ -120,29 +127,18 @@ final class StudyPanel extends JPanel {
     Job job = now.change().job();
     RunOptions options =
         new RunOptions(now.folder(), OptionalInt.of(atOnce.getNumber().intValue()), false, force);
-    // A map can be added to any study without changing its samples.
-    Job mapped =
-        job.output()
-            .formats()
-            .map(
-                names ->
-                    job.withOutput(
-                        job.output()
-                            .withFormats(
-                                Stream.concat(names.stream(), Stream.of(OutputFormat.SENSITIVITY))
-                                    .toList())))
-            .orElse(job);
+
     run.setEnabled(false);
     state.setText("");
     rows.setRowCount(0);
     views.removeAll();
     views.repaint();
-    warnings.setVisible(false);
+    notes.setVisible(false);
     background.start(
         execution -> {
           running.lock();
           try {
-            return studies.run(mapped, options, execution);
+            return studies.run(withMap(job, execution), options, execution);
           } finally {
             running.unlock();
           }
@@ -165,6 +161,21 @@ final class StudyPanel extends JPanel {
             listener.failed(failure);
           }
         });
+  }
+
+  /** A sensitivity map can be added to any study without changing its samples. */
+  private Job withMap(Job job, Execution execution) {
+    List<String> formats =
+        job.output()
+            .formats()
+            .or(() -> jobs.prepare(job, execution).report().job().output().formats())
+            .orElseThrow();
+    return job.withOutput(
+        job.output()
+            .withFormats(
+                Stream.concat(formats.stream(), Stream.of(OutputFormat.SENSITIVITY))
+                    .distinct()
+                    .toList()));
   }
 
   void stop() {
@@ -272,11 +283,10 @@ final class StudyPanel extends JPanel {
     }
     warnings.setText(
         report.warnings().stream()
-                .limit(3)
-                .map(warning -> "Warning: " + warning)
-                .collect(Collectors.joining("\n"))
-            + (report.warnings().size() > 3 ? "\nThe others are in summary.json." : ""));
-    warnings.setVisible(!report.warnings().isEmpty());
+            .map(warning -> "Warning: " + warning)
+            .collect(Collectors.joining("\n")));
+    warnings.setCaretPosition(0);
+    notes.setVisible(!report.warnings().isEmpty());
     listener.showLayers(layers, "");
     revalidate();
   }

@@ -66,7 +66,7 @@ class GmshWindowTest {
         awaitLog("Done running", 2);
         click(101, 499); // Save the sample
         awaitLog("Done running", 3);
-        click(170, 657); // Run
+        click(270, 657); // Run
         awaitLog("Saved in", 1);
       } finally {
         gmsh.destroyForcibly().waitFor();

@@ -18,23 +18,23 @@ import org.junit.jupiter.api.io.TempDir;
  * target/windows}.
  */
 class WindowsTest {
-  private static final Path EXAMPLE = Programs.CHECKOUT.resolve("examples/plate-reliability");
+  private static final Path EXAMPLES = Programs.CHECKOUT.resolve("examples");
   @TempDir Path folder;
   private Programs programs;
 
-  private String use(String file, String task) throws Exception {
+  private String use(String task) throws Exception {
     Programs.need("openbox");
     programs = new Programs(folder);
-    for (String name : List.of("plate.inp", "stiffness.csv")) {
-      Files.copy(EXAMPLE.resolve(name), folder.resolve(name));
-    }
+    Files.copy(EXAMPLES.resolve("plate-study/plate.inp"), folder.resolve("plate.inp"));
+    Files.copy(
+        EXAMPLES.resolve("plate-reliability/stiffness.csv"), folder.resolve("stiffness.csv"));
     try (VirtualDisplay display = new VirtualDisplay(folder, programs).managed(programs)) {
       Programs.Result result =
           programs.run(
               Host.command(
                   Programs.DISTRIBUTION.resolve("lib/org.apache.felix.framework.jar"),
                   WorkbenchUser.class,
-                  file,
+                  "plate.inp",
                   task));
       try (DirectoryStream<Path> pictures = Files.newDirectoryStream(folder, "*.png")) {
         for (Path picture : pictures) {
@@ -56,9 +56,7 @@ class WindowsTest {
 
   @Test
   void theKeyboardAloneFillsTheDialogAndFitsMeasurements() throws Exception {
-    assertThat(use("plate.inp", "keyboard"))
-        .contains("young", "focus distribution")
-        .doesNotContain("yield");
+    assertThat(use("keyboard")).contains("young", "focus distribution").doesNotContain("yield");
     assertThat(Files.readString(folder.resolve("typed.toml")))
         .contains("lognormal", "mean = 4000.0", "cov = 0.25", "length = 700.0");
     String fitted = Files.readString(folder.resolve("fitted.toml"));
@@ -71,12 +69,7 @@ class WindowsTest {
   @Test
   void theMenuLeadsToAFinishedStudyAndItsMaps() throws Exception {
     Programs.need("ccx");
-    Files.writeString(
-        folder.resolve("job.toml"),
-        Files.readString(EXAMPLE.resolve("job.toml"))
-                .replace("above = 6.15", "above = 4.5\ncov = 0.3\nsolves = 140")
-            + "[sampling]\nsamples = 40\n");
-    String seen = use("job.toml", "study");
+    String seen = use("study");
     List<Double> stretch =
         Files.readAllLines(folder.resolve("study/responses.csv")).stream()
             .skip(1)

@@ -1,10 +1,13 @@
 package org.matfield.tests;
 
+import java.awt.AWTException;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.KeyboardFocusManager;
 import java.awt.Point;
+import java.awt.Rectangle;
 import java.awt.Robot;
+import java.awt.Toolkit;
 import java.awt.Window;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
@@ -54,7 +57,7 @@ public final class WorkbenchUser {
 
   /** Waits for a component to show. */
   private <T> T find(Class<T> type, Predicate<T> wanted) {
-    for (int tries = 0; tries < 2400; tries++) {
+    for (int tries = 0; tries < 1200; tries++) {
       Optional<T> found =
           onEventThread(
               () ->
@@ -107,6 +110,17 @@ public final class WorkbenchUser {
               robot.setAutoWaitForIdle(true);
               robot.keyRelease(key);
             });
+  }
+
+  /** Goes to the next sample in the window that is in front. */
+  private void step() {
+    click(
+        find(
+            JButton.class,
+            button ->
+                button.isEnabled()
+                    && "Spinner.nextButton".equals(button.getName())
+                    && button.getParent().getName().endsWith("sample")));
   }
 
   private void choose(String file) {
@@ -169,6 +183,14 @@ public final class WorkbenchUser {
         button -> button.isEnabled() && String.valueOf(button.getText()).startsWith(start));
   }
 
+  private void awaitSaved(String name) {
+    find(
+        JTextArea.class,
+        text ->
+            text.getText().startsWith("Saved " + name)
+                && SwingUtilities.getWindowAncestor(text).isFocused());
+  }
+
   private void picture(String name) throws IOException {
     robot.delay(500);
     ImageIO.write(
@@ -212,9 +234,7 @@ public final class WorkbenchUser {
     find(JTextField.class, Component::isFocusOwner);
     press(KeyEvent.VK_ALT, KeyEvent.VK_S);
     choose("typed.toml");
-    find(
-        JTextField.class,
-        field -> field.isFocusOwner() && "correlation.length".equals(field.getName()));
+    awaitSaved("typed");
     press(KeyEvent.VK_ALT, KeyEvent.VK_F);
     choose("stiffness.csv");
     find(JTextField.class, field -> field.isFocusOwner() && "value".equals(field.getName()));
@@ -226,18 +246,31 @@ public final class WorkbenchUser {
     picture("fitted");
     press(KeyEvent.VK_ALT, KeyEvent.VK_S);
     choose("fitted.toml");
-    find(
-        JTextArea.class,
-        text ->
-            text.getText().startsWith("Saved fitted")
-                && SwingUtilities.getWindowAncestor(text).isFocused());
+    awaitSaved("fitted");
     press(KeyEvent.VK_ALT, KeyEvent.VK_A);
     awaitLabel("Showing");
     System.exit(0);
   }
 
-  /** Goes from a job to its finished study, and then to its output folder. */
+  /** Goes from the menu to a finished study, and then to an output folder. */
   private void study() throws Exception {
+    find(JTree.class, tree -> tree.getRowCount() > 0);
+    click("Tools", "Assign random material field", "Solver and response");
+    enter("sampling.samples", "40");
+    tabTo("solver.command");
+    JTextField command = find(JTextField.class, Component::isFocusOwner);
+    SwingUtilities.invokeLater(() -> command.setText("ccx -i {stem}"));
+    tabTo("response.response.quantity");
+    press(KeyEvent.VK_D);
+    enter("response.response.set", "corner");
+    enter("response.response.component", "x");
+    enter("reliability.above", "3.2");
+    click("Save job");
+    choose("job.toml");
+    awaitSaved("job");
+    awaitButton("Apply");
+    picture("solver");
+    click("Apply");
     awaitLabel("Showing");
     click("Study", "Run or resume");
     choose("study");
@@ -270,7 +303,7 @@ public final class WorkbenchUser {
     click("File", "Open output");
     choose("all");
     awaitLabel("Showing " + new File("all").getAbsolutePath());
-    click(find(JButton.class, button -> "Spinner.nextButton".equals(button.getName())));
+    step();
     find(JLabel.class, label -> String.valueOf(label.getText()).contains("0002"));
     show("stored");
     picture("stored");
@@ -290,7 +323,7 @@ public final class WorkbenchUser {
     type("correlation.length", "700 300");
     click("Add");
     type("coefficient", "0.5");
-    click(find(JButton.class, button -> "Spinner.nextButton".equals(button.getName())));
+    step();
     click("Save job");
     choose("saved.toml");
     click("Apply");
@@ -307,6 +340,19 @@ public final class WorkbenchUser {
     choose("view");
     find(JLabel.class, label -> String.valueOf(label.getText()).endsWith("view.png"));
     click("File", "Quit");
+  }
+
+  /** Shows where a test got stuck. */
+  private static void leavePicture() {
+    try {
+      ImageIO.write(
+          new Robot()
+              .createScreenCapture(new Rectangle(Toolkit.getDefaultToolkit().getScreenSize())),
+          "png",
+          new File("failure.png"));
+    } catch (AWTException | IOException e) {
+      e.printStackTrace();
+    }
   }
 
   public static void main(String[] arguments) throws Exception {
@@ -334,6 +380,8 @@ public final class WorkbenchUser {
                             .orElseThrow());
               } catch (Exception | AssertionError e) {
                 e.printStackTrace();
+                System.err.println("The focus is on " + focused());
+                leavePicture();
                 System.exit(1);
               }
             });

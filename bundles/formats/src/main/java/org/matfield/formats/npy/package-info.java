@@ -1,6 +1,6 @@
 /** NumPy's array files. It is exported for matfield's own bundles, and is not part of the API. */
 @Export
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.matfield.formats.npy;
 

@@ -1,6 +1,6 @@
 /** Fills the user's own Mustache files. */
 @Export
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.matfield.formats.template;
 

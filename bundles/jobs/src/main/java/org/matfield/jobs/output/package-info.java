@@ -3,7 +3,7 @@
  * for matfield's own bundles, and is not part of the API.
  */
 @Export
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.matfield.jobs.output;
 
