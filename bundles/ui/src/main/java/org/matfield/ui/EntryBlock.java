@@ -78,7 +78,7 @@ final class EntryBlock extends JPanel {
         .ifPresent(JComponent::requestFocusInWindow);
   }
 
-  /** Adds a text that edits one value of a table. @param key the job's key, as errors name it */
+  /** Adds a text that edits one value of a table. The key is the job's, as errors name it. */
   JTextField text(String label, Map<String, String> table, String own, Supplier<String> key) {
     return text(label, table, own, key, "");
   }

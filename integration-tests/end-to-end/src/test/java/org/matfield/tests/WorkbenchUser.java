@@ -351,7 +351,7 @@ public final class WorkbenchUser {
           "png",
           new File("failure.png"));
     } catch (AWTException | IOException e) {
-      e.printStackTrace();
+      System.err.println("No picture: " + e);
     }
   }
 
