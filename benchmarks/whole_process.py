@@ -84,7 +84,7 @@ CASES = {
     "layers-smooth": lambda: job(box("layers", 200, 200, 30), "gaussian", [50, 50, 1]),
     "layers-rough": lambda: job(box("layers", 200, 200, 30), "exponential", [50, 50, 1]),
     "grid-10m": lambda: job(grid(250, 200, 200), "exponential", 5, samples=4),
-        "average-870k": lambda: job(bracket(0.93), "exponential", 25, expansion='values = "average"'),
+    "average-870k": lambda: job(bracket(0.93), "exponential", 25, expansion='values = "average"'),
     "smooth-8.7m": lambda: job(box("cloud", 100, 60, 80, count=8_700_000), "gaussian", 25),
     "rough-8.7m": lambda: job(box("cloud", 100, 60, 80, count=8_700_000), "exponential", 25),
     "deck-870k": lambda: job(bracket(0.93, "inp"), "gaussian", 25, samples=1, output="deck"),

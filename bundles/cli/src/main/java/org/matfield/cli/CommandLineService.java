@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.matfield.api.Execution;
 import org.matfield.api.InputException;
 import org.matfield.api.fit.FitPage;
@@ -28,6 +30,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -47,7 +50,7 @@ public final class CommandLineService implements ToIntFunction<String[]> {
   private final StudyService studies;
   private final GenranService genran;
   private final FitService fits;
-  private final FitPage fitPages;
+  private final Optional<FitPage> fitPages;
   private final Map<String, ToIntBiFunction<List<String>, Execution>> frontEnds =
       new ConcurrentHashMap<>();
 
@@ -69,9 +72,12 @@ public final class CommandLineService implements ToIntFunction<String[]> {
       @Reference StudyService studies,
       @Reference GenranService genran,
       @Reference FitService fits,
-      @Reference FitPage fitPages) {
+      @Reference(
+              cardinality = ReferenceCardinality.OPTIONAL,
+              policyOption = ReferencePolicyOption.GREEDY)
+          @Nullable FitPage fitPages) {
     this.fits = fits;
-    this.fitPages = fitPages;
+    this.fitPages = Optional.ofNullable(fitPages);
     this.studies = studies;
     this.genran = genran;
     this.meshes = meshes;

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +43,7 @@ import picocli.CommandLine.Spec;
 final class FitCommand implements Callable<Integer> {
   private final JobService jobs;
   private final FitService fits;
-  private final FitPage pages;
+  private final Optional<FitPage> pages;
   private final CommonOptions options;
 
   @Spec CommandSpec spec;
@@ -113,7 +112,7 @@ final class FitCommand implements Callable<Integer> {
       description = "Write a web page with the points, variograms and checks.")
   @Nullable Path report;
 
-  FitCommand(JobService jobs, FitService fits, FitPage pages, CommonOptions options) {
+  FitCommand(JobService jobs, FitService fits, Optional<FitPage> pages, CommonOptions options) {
     this.jobs = jobs;
     this.fits = fits;
     this.pages = pages;
@@ -127,6 +126,10 @@ final class FitCommand implements Callable<Integer> {
           "--set", "changes a job file, and fit has none. Remove the option.");
     }
     if (report != null) {
+      if (pages.isEmpty()) {
+        throw InputException.atKey(
+            "--report", "needs the bundle org.matfield.report. Install it, or remove the option.");
+      }
       checkReport(report);
     }
     PrintWriter err = spec.commandLine().getErr();
@@ -135,16 +138,7 @@ final class FitCommand implements Callable<Integer> {
     try (ProgressBar progress = options.progressBar(err)) {
       readings = jobs.readMeasurements(new MeasurementTable(file, value, x, y, z));
       TerminalText.warnings(err, readings.warnings());
-      fit =
-          fits.fit(
-              readings.measurements(),
-              new FitOptions(
-                  model,
-                  smoothness == null ? OptionalDouble.empty() : OptionalDouble.of(smoothness),
-                  distribution,
-                  trend,
-                  anisotropy),
-              options.execution(progress));
+      fit = fits.fit(readings.measurements(), fitOptions(), options.execution(progress));
     } catch (InputException e) {
       throw e.place().isEmpty() && spec.findOption("--" + e.key()) != null
           ? InputException.atKey("--" + e.key(), e.problem()).at(file.toString())
@@ -161,7 +155,7 @@ final class FitCommand implements Callable<Integer> {
     }
     if (report != null) {
       try {
-        WholeFiles.write(report, pages.html(fit, readings));
+        WholeFiles.write(report, pages.orElseThrow().html(fit, readings));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -170,6 +164,13 @@ final class FitCommand implements Callable<Integer> {
   }
 
   /** A slip of the shell's completion must not replace the measurements, or any file but a page. */
+  private FitOptions fitOptions() {
+    FitOptions chosen = FitOptions.DEFAULT.withTrend(trend).withAnisotropy(anisotropy);
+    chosen = model.map(chosen::withModel).orElse(chosen);
+    chosen = distribution.map(chosen::withDistribution).orElse(chosen);
+    return smoothness == null ? chosen : chosen.withSmoothness(smoothness);
+  }
+
   private static void checkReport(Path page) {
     if (!Files.isDirectory(Objects.requireNonNullElse(page.toAbsolutePath().getParent(), page))) {
       throw InputException.atKey(

@@ -41,7 +41,8 @@ final class FrontEnds {
   @Command(
       name = "shell",
       sortOptions = false,
-      description = "Runs a Gogo script, or opens a shell with the matfield commands.")
+      description = "Runs a Gogo script, or opens a shell with the matfield commands.",
+      footer = "%nExample:%n  matfield shell loop.gogo%n%nIn the shell, help lists the commands.")
   final class Shell implements Callable<Integer> {
     @Parameters(
         paramLabel = "SCRIPT",
@@ -57,7 +58,8 @@ final class FrontEnds {
   @Command(
       name = "gui",
       sortOptions = false,
-      description = "Opens the workbench, to see a mesh and assign fields to it.")
+      description = "Opens the workbench, to see a mesh and assign fields to it.",
+      footer = "%nExample:%n  matfield gui model.inp")
   final class Gui implements Callable<Integer> {
     @Parameters(
         arity = "0..1",

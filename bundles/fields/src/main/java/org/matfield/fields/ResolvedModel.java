@@ -72,7 +72,12 @@ final class ResolvedModel {
           != isGaussianSpace(model.indexOf(cross.second()))) {
         throw InputException.atKey(
             cross.key() + ".fields",
-            "ties fields whose correlations are of different spaces. Give both the same space.");
+            "ties "
+                + cross.first()
+                + " and "
+                + cross.second()
+                + ", but only one of them has its correlation in the Gaussian space. Give both the"
+                + " same space.");
       }
       coefficients.set(
           model.indexOf(cross.first()), model.indexOf(cross.second()), cross.coefficient());

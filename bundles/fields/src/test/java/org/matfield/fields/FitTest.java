@@ -178,6 +178,23 @@ class FitTest {
         .anyMatch(warning -> warning.contains("too little to tell it from a trend"));
   }
 
+  /**
+   * At a spacing s, n values of an exponential correlation are worth 1 + (n - 1) tanh(s / 2
+   * length).
+   */
+  @Test
+  void aMeanFromFewLengthsIsCalledUncertain() {
+    Fit fit =
+        fit(
+            soundings(new double[] {0}, 400, 0.02, 1, 1, 1).stream()
+                .map(m -> new Measurement(m.y(), Double.NaN, Double.NaN, m.value(), 0))
+                .toList(),
+            EXPONENTIAL);
+    assertThat(fit.warnings()).singleElement().asString().contains("mean may be off");
+    assertThat(Double.parseDouble(fit.warnings().get(0).split("worth about | independent", -1)[1]))
+        .isCloseTo(1 + 399 * Math.tanh(0.01 / fit.lengths().get(0).estimate()), within(0.1));
+  }
+
   @Test
   void unsuitableValuesAreRefused() {
     assertThatThrownBy(() -> fit(alongX(1, 2, 3), FitOptions.DEFAULT))

@@ -139,6 +139,29 @@ class SpatialStructureTest {
         .isEqualTo(distribution.equals("normal") ? Double.NEGATIVE_INFINITY : 0);
   }
 
+  /** The difference of two points in unit squares has a triangular density along each axis. */
+  @Test
+  void averagesAcrossTheSphericalRangeMatchAFineQuadrature() {
+    PreparedField field =
+        standard(
+            plate(5, 5),
+            Correlation.of("spherical", 2),
+            Expansion.DEFAULT.withValues(Expansion.Values.AVERAGE).withTolerance(0.002));
+    double[][] g = draw(field, exact(field), "g");
+    double wanted = 0;
+    for (int i = -100; i < 100; i++) {
+      for (int j = -100; j < 100; j++) {
+        double r = Math.min(1, Math.hypot(2 + i / 100.0, 1 + j / 100.0) / 2);
+        wanted +=
+            (1 - Math.abs(i) / 100.0)
+                * (1 - Math.abs(j) / 100.0)
+                * (1 - 1.5 * r + 0.5 * r * r * r)
+                / 1e4;
+      }
+    }
+    assertThat(covariance(g[0], g[7])).isCloseTo(wanted, within(0.002 * covariance(g[0], g[0])));
+  }
+
   @Test
   void aGradientThatTakesALognormalMeanBelowZeroIsRefused() {
     assertThatThrownBy(

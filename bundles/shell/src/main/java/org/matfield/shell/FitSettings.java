@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.matfield.api.InputException;
 import org.matfield.api.fit.FitOptions;
@@ -39,16 +38,13 @@ final class FitSettings {
 
   FitOptions options() {
     FitOptions options =
-        new FitOptions(
-            find("model"),
-            OptionalDouble.empty(),
-            find("distribution"),
-            choice("trend", FitOptions.Trend.values()),
-            choice("anisotropy", FitOptions.Anisotropy.values()));
+        FitOptions.DEFAULT
+            .withTrend(choice("trend", FitOptions.Trend.values()))
+            .withAnisotropy(choice("anisotropy", FitOptions.Anisotropy.values()));
+    options = find("model").map(options::withModel).orElse(options);
+    options = find("distribution").map(options::withDistribution).orElse(options);
     try {
-      return find("smoothness")
-          .map(nu -> options.withSmoothness(Double.parseDouble(nu)))
-          .orElse(options);
+      return find("smoothness").map(Double::valueOf).map(options::withSmoothness).orElse(options);
     } catch (NumberFormatException e) {
       throw InputException.atKey("smoothness", "is not a number. Give one such as 1.5.");
     }

@@ -101,6 +101,11 @@ public final class Background {
         });
   }
 
+  /** Whether it has work. */
+  public boolean isBusy() {
+    return current != null;
+  }
+
   /** Cancels any work as the button does. */
   public void stop() {
     Optional.ofNullable(current)

@@ -27,10 +27,14 @@ final class Legend {
     graphics.setColor(INK);
     graphics.drawString(
         title, Math.min(left, width - 4 - graphics.getFontMetrics().stringWidth(title)), top - 12);
+    int free = Integer.MAX_VALUE;
     for (double tick : scale.ticks()) {
       int y = top + (int) (length * (1 - scale.share(tick)));
-      graphics.drawLine(left + 16, y, left + 20, y);
-      graphics.drawString(Labels.number(tick, 9), left + 24, y + 4);
+      if (y <= free) {
+        graphics.drawLine(left + 16, y, left + 20, y);
+        graphics.drawString(Labels.number(tick, 9), left + 24, y + 4);
+        free = y - graphics.getFontMetrics().getHeight();
+      }
     }
   }
 

@@ -39,8 +39,7 @@ public final class Look {
   /** Of errors. */
   public static final Color ERROR = new Color(0xc62828);
 
-  /** Of warnings, and behind them. */
-  public static final Color WARNING = new Color(0x6b4a00);
+  private static final Color WARNING = new Color(0x6b4a00);
 
   private static final Color WARNING_GROUND = new Color(0xfff3cd);
 

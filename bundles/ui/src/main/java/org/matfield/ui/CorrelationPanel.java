@@ -148,36 +148,52 @@ final class CorrelationPanel extends JPanel {
 
   /** Shows the correlation along the first axis that has a finite length, if the job is valid. */
   void showCurve(Optional<FieldModel> valid) {
+    own.setEnabled(!row.isDerived());
     curve.setPoints(
         valid
             .flatMap(all -> row.in(all).flatMap(Field::correlation).or(all::correlation))
-            .flatMap(
-                given ->
-                    family()
-                        .flatMap(
-                            family ->
-                                given.lengths().stream()
-                                    .filter(Double::isFinite)
-                                    .findFirst()
-                                    .map(
-                                        first -> {
-                                          CorrelationFunction function =
-                                              family.create(given.parameters());
-                                          double length =
-                                              given.measure() == Correlation.Measure.LENGTH
-                                                  ? first
-                                                  : first / function.scaleOfFluctuation();
-                                          return IntStream.rangeClosed(0, POINTS)
-                                              .mapToObj(
-                                                  i ->
-                                                      new double[] {
-                                                        3.0 * i / POINTS * length,
-                                                        (i == 0 ? 1 : 1 - given.nugget())
-                                                            * function.at(3.0 * i / POINTS, 0, 0)
-                                                      })
-                                              .toList();
-                                        })))
+            .map(this::curveOf)
             .orElse(List.of()));
+  }
+
+  private List<double[]> curveOf(Correlation given) {
+    List<Correlation> terms =
+        given.parts().isEmpty()
+            ? List.of(given)
+            : given.parts().stream().map(Correlation.Part::correlation).toList();
+    double reach =
+        3 * terms.stream().mapToDouble(this::lengthOf).filter(Double::isFinite).max().orElse(0);
+    return IntStream.rangeClosed(0, reach > 0 ? POINTS : -1)
+        .mapToDouble(i -> reach * i / POINTS)
+        .mapToObj(distance -> new double[] {distance, distance == 0 ? 1 : at(given, distance)})
+        .toList();
+  }
+
+  private double at(Correlation given, double distance) {
+    return given.parts().isEmpty()
+        ? (1 - given.nugget()) * functionOf(given).at(distance / lengthOf(given), 0, 0)
+        : given.parts().stream()
+            .mapToDouble(part -> part.share() * at(part.correlation(), distance))
+            .sum();
+  }
+
+  private double lengthOf(Correlation single) {
+    double first =
+        single.lengths().stream()
+            .filter(Double::isFinite)
+            .findFirst()
+            .orElse(Double.POSITIVE_INFINITY);
+    return single.measure() == Correlation.Measure.LENGTH
+        ? first
+        : first / functionOf(single).scaleOfFluctuation();
+  }
+
+  private CorrelationFunction functionOf(Correlation single) {
+    return service.correlationModels().stream()
+        .filter(family -> family.name().equals(single.model()))
+        .findFirst()
+        .orElseThrow()
+        .create(single.parameters());
   }
 
   Optional<String> show(Optional<InputException> problem) {

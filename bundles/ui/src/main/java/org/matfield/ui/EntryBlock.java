@@ -1,6 +1,7 @@
 package org.matfield.ui;
 
 import java.awt.BorderLayout;
+import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.swing.DefaultListCellRenderer;
@@ -198,7 +200,8 @@ final class EntryBlock extends JPanel {
     title.setLabelFor(input);
     title.setPreferredSize(
         new Dimension(
-            Math.max(column == 0 ? LABEL_WIDTH : LABEL_WIDTH / 2, title.getPreferredSize().width),
+            Math.max(
+                column == 0 ? LABEL_WIDTH : LABEL_WIDTH / 2, title.getPreferredSize().width + 2),
             title.getPreferredSize().height));
     title.setMinimumSize(title.getPreferredSize());
     add(title, place);
@@ -214,6 +217,18 @@ final class EntryBlock extends JPanel {
     cells += span;
   }
 
+  /** Greys out the entries of some names, with their buttons, and no others. */
+  void disable(Predicate<String> idle) {
+    for (Entry entry : entries) {
+      JComponent input = entry.input();
+      Stream.of(
+              input.getParent().equals(this)
+                  ? new Component[] {input}
+                  : input.getParent().getComponents())
+          .forEach(part -> part.setEnabled(!idle.test(input.getName())));
+    }
+  }
+
   /** Marks the entry that an error is about, or none, and words the error if it is one of these. */
   Optional<String> show(Optional<InputException> problem) {
     entries.forEach(entry -> entry.input().putClientProperty("JComponent.outline", null));
@@ -225,7 +240,8 @@ final class EntryBlock extends JPanel {
                         entry ->
                             entry.key().get().equals(wrong.key())
                                 || wrong.key().startsWith(entry.key().get() + ".")
-                                || entry.key().get().startsWith(wrong.key() + "."))
+                                || (!wrong.key().equals("field")
+                                    && entry.key().get().startsWith(wrong.key() + ".")))
                     .findFirst());
     blamed.ifPresent(entry -> entry.input().putClientProperty("JComponent.outline", "error"));
     return blamed.map(entry -> Wording.problem(entry.label(), problem.orElseThrow()));

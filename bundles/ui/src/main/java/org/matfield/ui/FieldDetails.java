@@ -91,6 +91,10 @@ final class FieldDetails extends JPanel {
     return entries.text(label, row.keys, own, () -> row.key(own));
   }
 
+  void greyOut(JobForm.Row row) {
+    entries.disable(row::ignores);
+  }
+
   Optional<String> show(Optional<InputException> problem) {
     return entries.show(problem);
   }

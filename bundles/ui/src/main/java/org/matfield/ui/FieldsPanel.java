@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JPanel;
@@ -251,7 +250,8 @@ final class FieldsPanel extends JPanel {
    * Shows the density of the selected field if the job is valid; under a trend, that at a point.
    */
   void showDensity(Optional<FieldModel> model, double[] point) {
-    Stream.of(parameters.getComponents()).forEach(part -> part.setEnabled(!selected().isDerived()));
+    entries.disable(selected()::ignores);
+    parameters.disable(selected()::ignores);
     try {
       density.setPoints(
           model

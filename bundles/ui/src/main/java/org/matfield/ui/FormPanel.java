@@ -3,9 +3,6 @@ package org.matfield.ui;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.Font;
-import java.awt.GridBagConstraints;
-import java.awt.GridBagLayout;
-import java.awt.Insets;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +10,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.BorderFactory;
-import javax.swing.Box;
 import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
@@ -44,7 +40,7 @@ final class FormPanel extends JPanel implements Scrollable {
   private final JCheckBox detailed = Look.labelled(new JCheckBox(), "&More about this field");
   private final JCheckBox unfolded = Look.labelled(new JCheckBox(), "Ad&vanced settings");
   private final StudyEntries study;
-  private final JCheckBox solved = Look.labelled(new JCheckBox(), "Solver and &response");
+  private final JCheckBox solved = Look.labelled(new JCheckBox(), "Solver a&nd response");
   private final double[] middle;
   private List<String> crossLabels = List.of();
 
@@ -65,7 +61,7 @@ final class FormPanel extends JPanel implements Scrollable {
       UsedMaterials materials,
       Mesh mesh,
       Listener listener) {
-    super(new GridBagLayout());
+    super(new BorderLayout());
     this.form = form;
     setBorder(BorderFactory.createEmptyBorder(0, 12, 8, 12));
     Runnable changed = listener::changed;
@@ -141,14 +137,30 @@ final class FormPanel extends JPanel implements Scrollable {
     study = new StudyEntries(form, changed);
     study.setVisible(false);
     solved.addItemListener(event -> study.setVisible(solved.isSelected()));
-    solved.setSelected(form.common.containsKey(JobForm.COMMAND));
-    append(title("Fields"), fields, more, details, title("Correlation"), correlation);
+    solved.setSelected(form.solves);
+    solved.addActionListener(
+        event -> {
+          form.solves = solved.isSelected();
+          changed.run();
+        });
     crossTitle = title("Correlation between fields");
-    append(crossTitle, crosses, title("Sampling"), sampling, solved, study, unfolded, advanced);
-    GridBagConstraints rest = new GridBagConstraints();
-    rest.gridx = 0;
-    rest.weighty = 1;
-    add(Box.createGlue(), rest);
+    add(
+        column(
+            4,
+            title("Fields"),
+            fields,
+            more,
+            details,
+            title("Correlation"),
+            correlation,
+            crossTitle,
+            crosses,
+            title("Sampling"),
+            sampling,
+            solved,
+            study,
+            unfolded,
+            advanced));
     refreshCrosses();
     follow();
   }
@@ -167,6 +179,7 @@ final class FormPanel extends JPanel implements Scrollable {
   private void showDetails() {
     details.setVisible(detailed.isSelected());
     details.showEntries(fields.selected());
+    details.greyOut(fields.selected());
     correlation.follow(fields.selected(), detailed.isSelected());
   }
 
@@ -176,10 +189,14 @@ final class FormPanel extends JPanel implements Scrollable {
 
   /** Some components one below the other, each at its own height. */
   static JPanel column(JComponent... parts) {
-    JPanel panel = new JPanel(new BorderLayout());
+    return column(0, parts);
+  }
+
+  private static JPanel column(int gap, JComponent... parts) {
+    JPanel panel = new JPanel(new BorderLayout(0, gap));
     JPanel rest = panel;
     for (JComponent part : parts) {
-      JPanel next = new JPanel(new BorderLayout());
+      JPanel next = new JPanel(new BorderLayout(0, gap));
       rest.add(part, BorderLayout.PAGE_START);
       rest.add(next);
       rest = next;
@@ -192,15 +209,6 @@ final class FormPanel extends JPanel implements Scrollable {
     title.setFont(title.getFont().deriveFont(Font.BOLD));
     title.setBorder(BorderFactory.createEmptyBorder(8, 0, 0, 0));
     return title;
-  }
-
-  private void append(JComponent... parts) {
-    GridBagConstraints place = new GridBagConstraints();
-    place.gridx = 0;
-    place.weightx = 1;
-    place.fill = GridBagConstraints.HORIZONTAL;
-    place.insets = new Insets(4, 0, 0, 0);
-    Stream.of(parts).forEach(part -> add(part, place));
   }
 
   /** Gives each pair of fields an entry, under their present names. */
@@ -226,6 +234,7 @@ final class FormPanel extends JPanel implements Scrollable {
 
   void showCurves(Optional<FieldModel> model) {
     fields.showDensity(model, middle);
+    details.greyOut(fields.selected());
     correlation.showCurve(model);
   }
 

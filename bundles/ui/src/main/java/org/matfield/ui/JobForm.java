@@ -53,6 +53,11 @@ final class JobForm {
       return !get("formula").isBlank();
     }
 
+    /** Whether a formula takes the place of one of its keys. */
+    boolean ignores(String own) {
+      return isDerived() && !OF_DERIVED.contains(own);
+    }
+
     /** This field in a model. */
     Optional<Field> in(FieldModel model) {
       return model.fields().stream().filter(field -> field.name().equals(name())).findFirst();
@@ -75,6 +80,9 @@ final class JobForm {
 
   /** The keys outside fields and crosses. */
   final Map<String, String> common = new LinkedHashMap<>();
+
+  /** Whether the solver and the responses count. */
+  boolean solves;
 
   private final Map<Pair, Map<String, String>> crosses = new LinkedHashMap<>();
 
@@ -105,6 +113,7 @@ final class JobForm {
                     .put(parts[3], text);
               }
             });
+    solves = common.containsKey(COMMAND);
   }
 
   /** What a common key stands for while it is not given. */
@@ -157,7 +166,7 @@ final class JobForm {
       inForce(row.keys)
           .forEach(
               (own, text) -> {
-                if (!row.isDerived() || OF_DERIVED.contains(own)) {
+                if (!row.ignores(own)) {
                   entries.put(row.key(own), text);
                 }
               });
@@ -184,7 +193,7 @@ final class JobForm {
 
   /** Without a solver there is no response, and without a limit no search for a probability. */
   private void settleStudy(Map<String, String> entries) {
-    if (entries.getOrDefault(COMMAND, "").isBlank()) {
+    if (!solves || entries.getOrDefault(COMMAND, "").isBlank()) {
       entries.keySet().removeIf(key -> key.matches("(solver|response|reliability)\\..*"));
       return;
     }

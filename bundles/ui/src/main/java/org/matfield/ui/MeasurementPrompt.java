@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JCheckBox;
@@ -148,13 +147,15 @@ final class MeasurementPrompt {
   }
 
   FitOptions options() {
-    return new FitOptions(
-        answer("model"),
-        OptionalDouble.empty(),
-        answer("distribution"),
-        FitOptions.Trend.valueOf(answer("trend").orElse("none").toUpperCase(Locale.ROOT)),
-        FitOptions.Anisotropy.valueOf(
-            answer("anisotropy").orElse("none").toUpperCase(Locale.ROOT)));
+    FitOptions options =
+        FitOptions.DEFAULT
+            .withTrend(
+                FitOptions.Trend.valueOf(answer("trend").orElse("none").toUpperCase(Locale.ROOT)))
+            .withAnisotropy(
+                FitOptions.Anisotropy.valueOf(
+                    answer("anisotropy").orElse("none").toUpperCase(Locale.ROOT)));
+    options = answer("model").map(options::withModel).orElse(options);
+    return answer("distribution").map(options::withDistribution).orElse(options);
   }
 
   boolean isHonoured() {

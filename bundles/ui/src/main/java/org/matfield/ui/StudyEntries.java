@@ -64,7 +64,7 @@ final class StudyEntries extends JPanel {
     for (String side : List.of("above", "below")) {
       EntryBlock.hint(
           text("Fails " + side, "reliability." + side),
-          "no limit",
+          "no search",
           "With a limit, the study goes on until it knows the probability of failure.");
     }
   }

@@ -47,7 +47,9 @@ final class Wording {
     String problem =
         plain(wrong.problem().replaceFirst("^is missing\\. Add it.*", "is empty. Enter a value."));
     return label
-        + (problem.matches("(?s)(is|has|have|would|takes|changes|does|cannot) .*") ? " " : ": ")
+        + (problem.matches("(?s)(is|has|have|would|takes|changes|does|cannot|and|or|ties) .*")
+            ? " "
+            : ": ")
         + problem;
   }
 
@@ -57,12 +59,20 @@ final class Wording {
         ? (wrong.key().isEmpty()
             ? plain(wrong.problem())
             : problem(
-                label(wrong.key().replaceFirst(".*\\.", ""))
+                subject(wrong.key())
                     + (wrong.key().matches("field\\.[^.]+\\..+")
                         ? " of " + wrong.key().split("\\.", -1)[1]
                         : ""),
                 wrong))
         : Dialogs.words(failure);
+  }
+
+  private static String subject(String key) {
+    return key.equals("field")
+        ? "The job"
+        : key.startsWith("cross.")
+            ? "The correlation between fields"
+            : label(key.replaceFirst(".*\\.", ""));
   }
 
   /** A message without the syntax of a job file. */

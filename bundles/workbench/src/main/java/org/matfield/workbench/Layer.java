@@ -10,13 +10,17 @@ import org.matfield.api.spi.ModelFile;
  * Values that the viewer can show.
  *
  * @param name how it lists them
+ * @param title what its colour bar says
  * @param values gives one for each element of the open mesh; NaN where there is none
  */
-record Layer(String name, Supplier<double[]> values) {
+record Layer(String name, String title, Supplier<double[]> values) {
   /** The fields of a change. */
   static List<Layer> of(PropertyChange change, String suffix, int size) {
     return change.fields().stream()
-        .map(field -> new Layer(field.name() + suffix, () -> change.spread(field.name(), size)))
+        .map(
+            field ->
+                new Layer(
+                    field.name() + suffix, field.name(), () -> change.spread(field.name(), size)))
         .toList();
   }
 
@@ -26,6 +30,7 @@ record Layer(String name, Supplier<double[]> values) {
         .map(
             entry ->
                 new Layer(
+                    entry.getKey(),
                     entry.getKey(),
                     () ->
                         IntStream.range(0, file.mesh().size())

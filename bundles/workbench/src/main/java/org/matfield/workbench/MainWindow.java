@@ -7,8 +7,6 @@ import java.awt.Window;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +15,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
 import javax.swing.BorderFactory;
 import javax.swing.JCheckBoxMenuItem;
 import javax.swing.JFrame;
@@ -31,8 +28,6 @@ import javax.swing.JSplitPane;
 import javax.swing.KeyStroke;
 import javax.swing.WindowConstants;
 import org.matfield.api.Execution;
-import org.matfield.api.InputException;
-import org.matfield.api.Remedy;
 import org.matfield.api.host.HostAction;
 import org.matfield.api.host.PropertyChange;
 import org.matfield.api.job.JobService;
@@ -41,7 +36,6 @@ import org.matfield.api.job.MeshSource;
 import org.matfield.api.study.StudyService;
 import org.matfield.graphics.Camera;
 import org.matfield.graphics.Labels;
-import org.matfield.io.WholeFiles;
 import org.matfield.swing.Background;
 import org.matfield.swing.Dialogs;
 import org.matfield.swing.Look;
@@ -74,6 +68,7 @@ final class MainWindow implements StudyPanel.Listener {
   private final Background background;
   private final SetTree tree = new SetTree();
   private final Viewer viewer;
+  private final Exports exports;
   private final JLabel status = Look.plain(new JLabel(" "));
   private final JLabel pointer = Look.plain(new JLabel(" "));
   private final JMenu tools = new JMenu("Tools");
@@ -87,8 +82,8 @@ final class MainWindow implements StudyPanel.Listener {
   private final JMenuItem runStudy = item("Run or resume\u2026", KeyEvent.VK_R, this::runStudy);
   private final JMenuItem exportPicture =
       item("Export picture\u2026", KeyEvent.VK_P, this::exportPicture);
-  private final JMenuItem undo = item("Undo", KeyEvent.VK_Z, () -> edit(OpenModel::undo));
-  private final JMenuItem redo = item("Redo", KeyEvent.VK_Y, () -> edit(OpenModel::redo));
+  private final JMenuItem undo = item("Undo", KeyEvent.VK_Z, () -> retrace(OpenModel::undo));
+  private final JMenuItem redo = item("Redo", KeyEvent.VK_Y, () -> retrace(OpenModel::redo));
   private final JCheckBoxMenuItem edges = new JCheckBoxMenuItem("Element borders", true);
   private List<HostAction> actions = List.of();
   private Optional<OpenModel> document = Optional.empty();
@@ -105,6 +100,7 @@ final class MainWindow implements StudyPanel.Listener {
     this.resources = resources;
     background = new Background(resources);
     viewer = new Viewer(resources, pointer::setText, this::showSample);
+    exports = new Exports(jobs, resources, dialogs, status::setText, this::failed);
     viewer.view.setPlaceholder(EMPTY);
     study = new StudyPanel(studies, jobs, resources, this);
     viewer.add(study, BorderLayout.PAGE_END);
@@ -118,7 +114,8 @@ final class MainWindow implements StudyPanel.Listener {
     JPanel bottom = new JPanel(new BorderLayout(12, 0));
     bottom.setBorder(BorderFactory.createEmptyBorder(0, 10, 0, 10));
     bottom.setPreferredSize(new Dimension(0, 32));
-    bottom.add(background.component(), BorderLayout.LINE_START);
+    bottom.add(
+        Look.row(background.component(), exports.background.component()), BorderLayout.LINE_START);
     bottom.add(status);
     bottom.add(pointer, BorderLayout.LINE_END);
     frame.setJMenuBar(menus());
@@ -134,6 +131,7 @@ final class MainWindow implements StudyPanel.Listener {
 
           @Override
           public void windowClosed(WindowEvent event) {
+            exports.background.cancel();
             background.cancel();
             study.dismiss();
             viewer.stop();
@@ -267,6 +265,9 @@ final class MainWindow implements StudyPanel.Listener {
                     tree.selectedSets(),
                     resources,
                     change -> {
+                      if (study.folderOf(change.job()).isEmpty() && !mayStopStudy()) {
+                        return;
+                      }
                       boolean replaces = open.current().isPresent();
                       open.apply(change);
                       edit(shown -> {});
@@ -274,6 +275,12 @@ final class MainWindow implements StudyPanel.Listener {
                         status.setText(status.getText() + " It replaces the earlier assignment.");
                       }
                     })));
+  }
+
+  private void retrace(Consumer<OpenModel> step) {
+    if (mayStopStudy()) {
+      edit(step);
+    }
   }
 
   private void edit(Consumer<OpenModel> step) {
@@ -342,17 +349,9 @@ final class MainWindow implements StudyPanel.Listener {
     } else if (!study.isRunning()) {
       study
           .folderOf(change.job())
-          .or(() -> dialogs.folder("The study's folder", usualFolder(open)))
+          .or(() -> dialogs.folder("The study's folder", open.stem() + ".out"))
           .ifPresent(folder -> study.run(change, open.scene.mesh().size(), folder));
     }
-  }
-
-  private static String usualFolder(OpenModel open) {
-    return open.jobFile
-            .map(file -> String.valueOf(file.getFileName()))
-            .orElse(open.name)
-            .replaceFirst("\\..*", "")
-        + ".out";
   }
 
   void open(Path file) {
@@ -392,40 +391,18 @@ final class MainWindow implements StudyPanel.Listener {
   }
 
   private void exportModel(boolean all) {
-    OpenModel open = document.orElseThrow();
-    dialogs
-        .folder("Export to a folder", usualFolder(open))
-        .ifPresent(folder -> export(open, all, folder, false));
+    exports.model(document.orElseThrow(), all);
   }
 
-  /** Samples of one job share a folder. Anything else in it is replaced only after asking. */
-  private void export(OpenModel open, boolean all, Path folder, boolean force) {
-    PropertyChange change = open.current().orElseThrow();
-    background.start(
-        execution -> SampleExport.write(change, all, folder, force, jobs, execution),
-        words -> {
-          open.kept = Optional.of(change.job());
-          status.setText(words);
-        },
-        failure -> {
-          if (force
-              || !(failure instanceof InputException wrong
-                  && wrong.remedies().contains(Remedy.FORCE))) {
-            failed(failure);
-          } else if (dialogs.confirm(
-              "Export",
-              folder.getFileName()
-                  + " holds other files. Delete whatever matfield wrote there before, and"
-                  + " export?")) {
-            export(open, all, folder, true);
-          }
-        });
+  private boolean mayStopStudy() {
+    return !study.isRunning()
+        || dialogs.confirm(TITLE, "Stop the study? Every finished solve is kept.");
   }
 
   /** Whether nothing would be lost with the open model, or the user agrees. */
   private boolean mayLeave() {
     return study.isRunning()
-        ? dialogs.confirm(TITLE, "Stop the study? Every finished solve is kept.")
+        ? mayStopStudy()
         : document
                 .filter(
                     open ->
@@ -436,25 +413,14 @@ final class MainWindow implements StudyPanel.Listener {
   }
 
   private void quit() {
-    if (mayLeave()) {
+    if ((!exports.background.isBusy() || dialogs.confirm(TITLE, "Stop the export?"))
+        && mayLeave()) {
       close();
     }
   }
 
   private void exportPicture() {
-    dialogs
-        .save("Export a picture", "field.png")
-        .ifPresent(
-            file -> {
-              try {
-                ByteArrayOutputStream png = new ByteArrayOutputStream();
-                ImageIO.write(viewer.view.picture(), "png", png);
-                WholeFiles.write(file, png.toByteArray());
-                status.setText("Wrote " + file);
-              } catch (IOException e) {
-                dialogs.error(e);
-              }
-            });
+    exports.picture(viewer.view.picture());
   }
 
   void close() {

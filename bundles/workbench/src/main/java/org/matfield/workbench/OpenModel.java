@@ -71,22 +71,28 @@ final class OpenModel {
   static OpenModel open(Path file, MeshService meshes, JobService jobs, Execution execution) {
     execution.progress().report("Reading " + file.getFileName(), 0);
     if (Files.isDirectory(file)) {
-      Path beside =
-          file.resolveSibling(
-              String.valueOf(file.getFileName()).replaceFirst("\\.out$", "") + ".toml");
       Optional<StoredSamples> stored = StoredSamples.in(file, meshes);
-      if (stored.isEmpty() && !Files.isRegularFile(beside)) {
-        throw InputException.inFile(
-            file,
-            "this folder holds no samples as fields.vtu. Open its job, or add \"vtu\" to the job's"
-                + " formats.");
+      if (stored.isEmpty()) {
+        // A job beside the folder may have changed since, so it cannot stand for what is in it.
+        return open(
+            Stream.of("design-point/fields.vtu", "sensitivity.vtu")
+                .map(file::resolve)
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        InputException.inFile(
+                            file,
+                            "this folder holds no samples as fields.vtu. Open its job, or add"
+                                + " \"vtu\" to the job's formats. To see a study, open its job and"
+                                + " run it in this folder.")),
+            meshes,
+            jobs,
+            execution);
       }
+      int first = stored.get().shown;
       OpenModel document =
-          stored.isEmpty()
-              ? open(beside, meshes, jobs, execution)
-              : new OpenModel(
-                  Optional.of(stored.get().file(stored.get().shown)),
-                  stored.get().read(stored.get().shown));
+          new OpenModel(Optional.of(stored.get().file(first)), stored.get().read(first));
       document.stored = stored;
       return document;
     }
@@ -105,6 +111,14 @@ final class OpenModel {
     document.jobFile = Optional.of(file);
     document.prepared = Optional.of(Map.entry(job, prepared));
     return document;
+  }
+
+  /** The name of its job or mesh, without extensions. */
+  String stem() {
+    return jobFile
+        .map(path -> String.valueOf(path.getFileName()))
+        .orElse(name)
+        .replaceFirst("\\..*", "");
   }
 
   Optional<PropertyChange> current() {

@@ -63,7 +63,7 @@ final class StudyPanel extends JPanel {
   private final Background background;
   private final SpinnerNumberModel atOnce = new SpinnerNumberModel(1, 1, 999, 1);
   private final JButton run = Look.button("&Run or resume", () -> start(false));
-  private final JPanel views = Look.row();
+  private final JPanel views = new JPanel(new GridLayout(0, 4, 6, 3));
   private final JLabel state = Look.plain(new JLabel());
   private final JTextArea warnings = Look.warning();
   private final JScrollPane notes = new JScrollPane(warnings);
@@ -87,14 +87,16 @@ final class StudyPanel extends JPanel {
     table.setDefaultEditor(Object.class, null);
     table.setName("results");
     table.setPreferredScrollableViewportSize(new Dimension(400, 6 * table.getRowHeight()));
-    JPanel top = new JPanel(new GridLayout(0, 1));
+    JPanel top = new JPanel(new BorderLayout());
+    views.setBorder(BorderFactory.createEmptyBorder(0, 6, 4, 6));
     top.add(
         Look.row(
             run,
             new JLabel("Solves at a time"),
             Look.stepper(atOnce, "solves"),
             background.component(),
-            state));
+            state),
+        BorderLayout.PAGE_START);
     top.add(views);
     add(top, BorderLayout.PAGE_START);
     add(new JScrollPane(table));
@@ -124,7 +126,7 @@ final class StudyPanel extends JPanel {
 
   private void start(boolean force) {
     Target now = target.orElseThrow();
-    Job job = now.change().job();
+
     RunOptions options =
         new RunOptions(now.folder(), OptionalInt.of(atOnce.getNumber().intValue()), false, force);
 
@@ -138,7 +140,7 @@ final class StudyPanel extends JPanel {
         execution -> {
           running.lock();
           try {
-            return studies.run(withMap(job, execution), options, execution);
+            return studies.run(withMap(now.change(), execution), options, execution);
           } finally {
             running.unlock();
           }
@@ -156,19 +158,28 @@ final class StudyPanel extends JPanel {
                     wrong.getMessage()
                         + "\n\nStart afresh in this folder, and discard its results?")) {
               start(true);
+            } else {
+              dismiss();
             }
           } else {
+            dismiss();
             listener.failed(failure);
           }
         });
   }
 
-  /** A sensitivity map can be added to any study without changing its samples. */
-  private Job withMap(Job job, Execution execution) {
+  /**
+   * A change's job, if its files still give the values shown. A sensitivity map can be added to any
+   * study without changing its samples.
+   */
+  private Job withMap(PropertyChange change, Execution execution) {
+    Job job = change.job();
     List<String> formats =
-        job.output()
+        SampleExport.prepare(change, job.output(), jobs, execution)
+            .report()
+            .job()
+            .output()
             .formats()
-            .or(() -> jobs.prepare(job, execution).report().job().output().formats())
             .orElseThrow();
     return job.withOutput(
         job.output()
@@ -276,7 +287,8 @@ final class StudyPanel extends JPanel {
                           .map(
                               field ->
                                   new Layer(
-                                      "Correlation, of " + name + " with " + field.name(),
+                                      "correlation of " + name + " with " + field.name(),
+                                      "Correlation",
                                       () -> spread(map.correlations(field.name()), now)))
                           .toList(),
                       layers));

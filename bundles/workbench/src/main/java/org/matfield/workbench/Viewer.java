@@ -116,9 +116,7 @@ final class Viewer extends JPanel {
     if (field.getSelectedItem() instanceof Layer layer) {
       double[] values = layer.values().get();
       view.setValues(
-          layer.name().replaceFirst(",.*", ""),
-          values,
-          range.scaleFor(values, document.orElseThrow().scene.mesh()));
+          layer.title(), values, range.scaleFor(values, document.orElseThrow().scene.mesh()));
     } else {
       view.clearValues();
       range.clear();
@@ -152,6 +150,6 @@ final class Viewer extends JPanel {
   }
 
   boolean showsStudy() {
-    return String.valueOf(field.getSelectedItem()).contains(",");
+    return field.getSelectedItem() instanceof Layer layer && !layer.name().equals(layer.title());
   }
 }

@@ -73,7 +73,7 @@ public final class Workbench implements ToIntBiFunction<List<String>, Execution>
     window.setActions(List.copyOf(actions));
   }
 
-  /** Takes the name of a mesh or job to open, or nothing. */
+  /** Takes the name of a mesh, a job or an output folder to open, or nothing. */
   @Override
   public int applyAsInt(List<String> arguments, Execution execution) {
     checkDisplay();

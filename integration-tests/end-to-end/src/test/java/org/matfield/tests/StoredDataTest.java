@@ -1,14 +1,16 @@
 package org.matfield.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,17 +19,18 @@ import org.junit.jupiter.api.io.TempDir;
  * a new format.
  */
 class StoredDataTest {
-  private Path folder;
+  @TempDir Path folder;
   private Programs programs;
 
-  @BeforeEach
-  void copyFixture(@TempDir Path scratch) throws IOException {
-    folder = scratch;
+  private void open(int format) throws IOException {
     programs = new Programs(folder);
-    Path fixture = Path.of("src/test/fixtures/format-1");
-    try (Stream<Path> files = Files.walk(fixture)) {
+    copy(Path.of("src/test/fixtures/format-" + format), folder);
+  }
+
+  private static void copy(Path from, Path to) throws IOException {
+    try (Stream<Path> files = Files.walk(from)) {
       for (Path file : files.skip(1).toList()) {
-        Files.copy(file, folder.resolve(fixture.relativize(file).toString()));
+        Files.copy(file, to.resolve(from.relativize(file).toString()));
       }
     }
   }
@@ -39,6 +42,7 @@ class StoredDataTest {
 
   @Test
   void theJobRunsAndItsOldFolderIsKnownAsOurs() throws Exception {
+    open(1);
     List<String> keys =
         Pattern.compile("\"\\w+\":")
             .matcher(Files.readString(folder.resolve("output/summary.json")))
@@ -62,6 +66,7 @@ class StoredDataTest {
   /** Samples 1 and 2 are solved, 3 has failed, and 4 has not been started. */
   @Test
   void theHalfFinishedStudyIsFinishedWithItsOwnSamples() throws Exception {
+    open(1);
     double[] stored = {
       firstValue("study", 1), firstValue("study", 2), firstValue("study", 3), firstValue("study", 4)
     };
@@ -77,6 +82,7 @@ class StoredDataTest {
 
   @Test
   void theOldStudyGrowsAndKeepsItsSolves() throws Exception {
+    open(1);
     assertThat(programs.matfield("run", "job.toml", "-o", "study").status()).isZero();
     List<String> before = Files.readAllLines(folder.resolve("study/responses.csv"));
     Programs.Result result =
@@ -85,5 +91,32 @@ class StoredDataTest {
     assertThat(Files.readAllLines(folder.resolve("study/responses.csv")))
         .hasSize(9)
         .startsWith(before.toArray(String[]::new));
+  }
+
+  /** The pilot and one round of lines are solved. The strain is a ratio of two lognormals. */
+  @Test
+  void theHalfFinishedSearchGoesOnToTheRightProbability() throws Exception {
+    open(2);
+    try (FileSystem zip = FileSystems.newFileSystem(folder.resolve("study.zip"))) {
+      copy(zip.getPath("/"), Files.createDirectory(folder.resolve("study")));
+    }
+    List<String> before = Files.readAllLines(folder.resolve("study/responses.csv"));
+    String out = programs.succeed("run", "job.toml", "-o", "study");
+    assertThat(out).contains("now, 51 earlier", "converged after");
+    assertThat(Files.readAllLines(folder.resolve("study/responses.csv")))
+        .startsWith(before.toArray(String[]::new));
+    double beta = (Math.log(2) - Math.log(1.04 / 1.01) / 2) / Math.sqrt(Math.log(1.04 * 1.01));
+    assertThat(Double.parseDouble(out.split("index beta +", -1)[1].split(" ", -1)[0]))
+        .isCloseTo(beta, within(1e-3));
+  }
+
+  @Test
+  void aFolderWithTemplatesAndVariablesIsKnownAsOurs() throws Exception {
+    open(2);
+    programs.succeed(
+        "assign", "job.toml", "-o", "output", "--only", "3", "--force", "--set", "sampling.seed=4");
+    assertThat(folder.resolve("output/samples/0002")).doesNotExist();
+    assertThat(folder.resolve("output/samples/0003").toFile().list())
+        .containsExactlyInAnyOrder("bar.inp", "fields.csv", "moduli.txt");
   }
 }

@@ -5,22 +5,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.matfield.api.model.Keyword;
 
-/**
- * What is fitted.
- *
- * @param model the correlation model; if empty, it is chosen by Akaike's information criterion
- *     (AIC)
- * @param smoothness of the Matérn model; if empty, chosen likewise
- * @param distribution {@code normal} or {@code lognormal}; if empty, chosen likewise
- * @param trend the axes along which the mean changes
- * @param anisotropy the axes that have a length of their own
- */
-public record FitOptions(
-    Optional<String> model,
-    OptionalDouble smoothness,
-    Optional<String> distribution,
-    Trend trend,
-    Anisotropy anisotropy) {
+/** What is fitted. Start from {@link #DEFAULT}. */
+public final class FitOptions {
   /** No trend and one length, with the model and distribution chosen. */
   public static final FitOptions DEFAULT =
       new FitOptions(
@@ -46,10 +32,48 @@ public record FitOptions(
     AXES
   }
 
-  /** Folds the names to lower case. */
-  public FitOptions {
-    model = model.map(name -> name.toLowerCase(Locale.ROOT));
-    distribution = distribution.map(name -> name.toLowerCase(Locale.ROOT));
+  private final Optional<String> model;
+  private final OptionalDouble smoothness;
+  private final Optional<String> distribution;
+  private final Trend trend;
+  private final Anisotropy anisotropy;
+
+  private FitOptions(
+      Optional<String> model,
+      OptionalDouble smoothness,
+      Optional<String> distribution,
+      Trend trend,
+      Anisotropy anisotropy) {
+    this.model = model.map(name -> name.toLowerCase(Locale.ROOT));
+    this.smoothness = smoothness;
+    this.distribution = distribution.map(name -> name.toLowerCase(Locale.ROOT));
+    this.trend = trend;
+    this.anisotropy = anisotropy;
+  }
+
+  /** The correlation model; if empty, it is chosen by Akaike's information criterion (AIC). */
+  public Optional<String> model() {
+    return model;
+  }
+
+  /** The smoothness of the Matérn model; if empty, it is chosen likewise. */
+  public OptionalDouble smoothness() {
+    return smoothness;
+  }
+
+  /** {@code normal} or {@code lognormal}; if empty, it is chosen likewise. */
+  public Optional<String> distribution() {
+    return distribution;
+  }
+
+  /** The axes along which the mean changes. */
+  public Trend trend() {
+    return trend;
+  }
+
+  /** The axes that have a length of their own. */
+  public Anisotropy anisotropy() {
+    return anisotropy;
   }
 
   /** A copy with a given correlation model. */

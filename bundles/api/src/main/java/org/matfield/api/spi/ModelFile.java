@@ -42,17 +42,6 @@ public record ModelFile(
     values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
   }
 
-  /** A file without values. */
-  public ModelFile(
-      List<Path> files,
-      Mesh mesh,
-      List<Material> materials,
-      List<String> notes,
-      Optional<OutputFormat> rewriter,
-      List<Laminate> laminates) {
-    this(files, mesh, materials, notes, rewriter, laminates, Map.of());
-  }
-
   /** A file without layered sections. */
   public ModelFile(
       List<Path> files,
@@ -60,7 +49,7 @@ public record ModelFile(
       List<Material> materials,
       List<String> notes,
       Optional<OutputFormat> rewriter) {
-    this(files, mesh, materials, notes, rewriter, List.of());
+    this(files, mesh, materials, notes, rewriter, List.of(), Map.of());
   }
 
   /** A file that holds only a mesh. */

@@ -253,6 +253,11 @@ public final class Kernel {
     }
   }
 
+  /** Whether it ends at one length, where its curvature jumps. */
+  public boolean endsAtOneLength() {
+    return function instanceof Spherical;
+  }
+
   /** Whether it depends on distance alone. */
   public boolean isRadial() {
     return function instanceof RadialFunction;

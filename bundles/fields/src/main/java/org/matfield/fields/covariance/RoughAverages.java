@@ -17,6 +17,9 @@ final class RoughAverages {
   /** A pair is far beyond so many times the sum of its radii, each √3 standard deviations. */
   private static final double FAR = 1.25;
 
+  /** Below this sum of radii, in lengths, a jump in curvature costs less than 0.0002. */
+  private static final double SMALL = 0.1;
+
   private static final double ROOT_3 = Math.sqrt(3);
   private static final int RECENT = 1024;
 
@@ -158,7 +161,10 @@ final class RoughAverages {
     double far = FAR * (a.radius + b.radius);
     double square = x * x + y * y + z * z;
     if (kernel.isRadial()
-        && square > far * far) { // Two distances with the mean and the variance of the pair's.
+        && square > far * far
+        && !straddlesRange(
+            a.radius + b.radius,
+            square)) { // Two distances with the mean and the variance of the pair's.
       double along = (a.spreadAlong(x, y, z) + b.spreadAlong(x, y, z)) / square;
       double mean = Math.sqrt(square + (a.radius * a.radius + b.radius * b.radius) / 3 - along);
       double std = Math.sqrt(along);
@@ -173,6 +179,11 @@ final class RoughAverages {
       addNear(a, b);
     }
     entries++;
+  }
+
+  /** Whether a pair that is not small has points on both sides of the correlation's end. */
+  private boolean straddlesRange(double radii, double square) {
+    return radii > SMALL && kernel.endsAtOneLength() && Math.abs(Math.sqrt(square) - 1) < radii;
   }
 
   /**

@@ -16,6 +16,9 @@ final class Doubts {
   /** An interval whose ends are more than so many times apart leaves the length vague. */
   private static final double VAGUE = 10;
 
+  /** Fewer independent values than this leave the mean vague. */
+  private static final double FEW = 8;
+
   private static final int SAMPLED = 200;
   private final Survey survey;
   private final Trial best;
@@ -35,6 +38,17 @@ final class Doubts {
                         ? "The correlation length"
                         : "The length along " + length.along())
                 .ifPresent(doubts::add));
+    if (doubts.isEmpty() && best.estimate.independent() < FEW) {
+      doubts.add(
+          "The points span so few lengths that the "
+              + survey.size()
+              + " values are worth about "
+              + rounded(best.estimate.independent())
+              + " independent ones. So the mean may be off by "
+              + rounded(2 / Math.sqrt(best.estimate.independent()))
+              + " standard deviations, the scatter is uncertain too, and the job allows for"
+              + " neither. Add points farther away.");
+    }
     if (lengths.size() == 1 && survey.spread().size() == 1 && !survey.axes.equals(List.of(0))) {
       doubts.add(
           "All points lie on one line along "

@@ -28,8 +28,11 @@ final class Likelihood {
     private final double logLikelihood;
     private final double[] coefficients;
     private final double variance;
+    private final double independent;
 
-    private Estimate(double logLikelihood, double[] coefficients, double variance) {
+    private Estimate(
+        double logLikelihood, double[] coefficients, double variance, double independent) {
+      this.independent = independent;
       this.logLikelihood = logLikelihood;
       this.coefficients = coefficients;
       this.variance = variance;
@@ -45,6 +48,11 @@ final class Likelihood {
 
     double variance() {
       return variance;
+    }
+
+    /** How many independent values would give the mean as well. */
+    double independent() {
+      return independent;
     }
   }
 
@@ -86,7 +94,8 @@ final class Likelihood {
     return new Estimate(
         Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY,
         Arrays.copyOf(solution, width - 1),
-        variance);
+        variance,
+        sums[0]);
   }
 
   /**

@@ -2,6 +2,7 @@ package org.matfield.formats.ansys;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -55,6 +56,7 @@ public final class AnsysFormat implements MeshFormat {
             ? Optional.empty()
             : Optional.of(
                 OutputFormat.of(OutputFormat.DECK, request -> Macro.writer(archive, request))),
-        archive.sections.laminates());
+        archive.sections.laminates(),
+        Map.of());
   }
 }

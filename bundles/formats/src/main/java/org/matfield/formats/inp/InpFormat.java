@@ -2,6 +2,7 @@ package org.matfield.formats.inp;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.matfield.api.spi.MeshFormat;
 import org.matfield.api.spi.ModelFile;
@@ -38,6 +39,7 @@ public final class InpFormat implements MeshFormat {
                     OutputFormat.DECK,
                     request ->
                         new DeckRewrite(text, structure, mesh, materials, request).writer())),
-        DeckMaterials.laminates(structure));
+        DeckMaterials.laminates(structure),
+        Map.of());
   }
 }

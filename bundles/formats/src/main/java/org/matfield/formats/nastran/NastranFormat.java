@@ -2,6 +2,7 @@ package org.matfield.formats.nastran;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.matfield.api.model.Material;
@@ -58,6 +59,7 @@ public final class NastranFormat implements MeshFormat {
             : Optional.of(
                 OutputFormat.of(
                     OutputFormat.DECK, new BulkRewrite(text, bulk, mesh, catalogue)::writer)),
-        catalogue.laminates());
+        catalogue.laminates(),
+        Map.of());
   }
 }
