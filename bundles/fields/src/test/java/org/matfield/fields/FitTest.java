@@ -190,8 +190,10 @@ class FitTest {
                 .map(m -> new Measurement(m.y(), Double.NaN, Double.NaN, m.value(), 0))
                 .toList(),
             EXPONENTIAL);
-    assertThat(fit.warnings()).singleElement().asString().contains("mean may be off");
-    assertThat(Double.parseDouble(fit.warnings().get(0).split("worth about | independent", -1)[1]))
+    assertThat(fit.warnings()).last().asString().contains("mean may be off");
+    assertThat(
+            Double.parseDouble(
+                String.join("", fit.warnings()).split("worth about | independent", -1)[1]))
         .isCloseTo(1 + 399 * Math.tanh(0.01 / fit.lengths().get(0).estimate()), within(0.1));
   }
 

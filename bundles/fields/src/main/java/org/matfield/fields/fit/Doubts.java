@@ -38,7 +38,7 @@ final class Doubts {
                         ? "The correlation length"
                         : "The length along " + length.along())
                 .ifPresent(doubts::add));
-    if (doubts.isEmpty() && best.estimate.independent() < FEW) {
+    if (lengths.stream().allMatch(Fit.Length::isDetermined) && best.estimate.independent() < FEW) {
       doubts.add(
           "The points span so few lengths that the "
               + survey.size()
