@@ -77,7 +77,9 @@ public final class SampleFolder {
    * one left.
    */
   public void reset(List<Path> answers) throws IOException {
-    Files.createDirectories(path);
+    if (!Files.isDirectory(path)) {
+      Files.createDirectories(path);
+    }
     for (Path file :
         Stream.concat(Stream.of(EXIT, RESULT).map(path::resolve), answers.stream()).toList()) {
       if (!Files.isDirectory(file)) {

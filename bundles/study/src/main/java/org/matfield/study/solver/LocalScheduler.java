@@ -31,6 +31,8 @@ final class LocalScheduler implements Scheduler {
    */
   private static final long SETTLE_MILLISECONDS = 40;
 
+  private static final int READY = 4;
+
   private record Ended(LocalSolve solve, String exit, long at) {}
 
   private final Invocation invocation;
@@ -66,12 +68,13 @@ final class LocalScheduler implements Scheduler {
     Deque<SampleFolder> waiting = new ArrayDeque<>(samples);
     Set<LocalSolve> unreported = new LinkedHashSet<>();
     Deque<Ended> settling = new ArrayDeque<>();
-    // Each solve has a thread, since starting a process takes as long as a quick solve does.
-    ExecutorService threads = Executors.newCachedThreadPool();
+    // Starting a process takes as long as a quick solve does, so each thread starts its own, and a
+    // few solves are kept ready for them.
+    ExecutorService threads = Executors.newFixedThreadPool(jobs);
     CompletionService<Ended> ends = new ExecutorCompletionService<>(threads);
     try {
       while (!waiting.isEmpty() || !unreported.isEmpty()) {
-        while (unreported.size() - settling.size() < jobs && !waiting.isEmpty()) {
+        while (unreported.size() - settling.size() - READY < jobs && !waiting.isEmpty()) {
           listener.starting(List.of(waiting.element()));
           LocalSolve solve = new LocalSolve(waiting.remove(), invocation);
           unreported.add(solve);
