@@ -37,8 +37,8 @@ class ArchitectureTest {
     "api, java",
     "numerics, java jdk.incubator.vector org.ejml dev.ludovic.netlib org.netlib org.jtransforms"
         + " org.apache.commons.rng org.apache.commons.math3",
-    "fields, net.objecthunter.exp4j java.lang java.util org.matfield.api org.matfield.numerics"
-        + " org.apache.commons.math3",
+    "fields, net.objecthunter.exp4j java.lang java.math java.util org.matfield.api"
+        + " org.matfield.numerics org.apache.commons.math3",
     "formats, com.samskivert.mustache java org.matfield.api javax.xml.stream org.tukaani.xz"
         + " ch.randelshofer com.fasterxml.jackson",
     "jobs, java org.matfield.api org.matfield.io org.matfield.formats.text org.matfield.formats.csv"
@@ -50,8 +50,8 @@ class ArchitectureTest {
     "graphics, java org.matfield.api",
     "report, java javax.imageio org.matfield.api org.matfield.graphics",
     "swing, java javax.swing org.matfield.api org.matfield.graphics com.formdev.flatlaf",
-    "ui, java javax.swing org.matfield.api org.matfield.io org.matfield.graphics"
-        + " org.matfield.swing",
+    "ui, java javax.accessibility javax.swing org.matfield.api org.matfield.io"
+        + " org.matfield.graphics org.matfield.swing",
     "workbench, java javax.swing javax.imageio org.matfield.api org.matfield.io"
         + " org.matfield.graphics org.matfield.swing",
     "onelab, java org.matfield.api",

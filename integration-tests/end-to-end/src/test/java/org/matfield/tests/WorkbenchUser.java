@@ -265,10 +265,10 @@ public final class WorkbenchUser {
     enter("response.response.set", "corner");
     enter("response.response.component", "x");
     enter("reliability.above", "3.2");
+    awaitButton("Apply");
     click("Save job");
     choose("job.toml");
     awaitSaved("job");
-    awaitButton("Apply");
     picture("solver");
     click("Apply");
     awaitLabel("Showing");
