@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Prints the solves and errors of small probabilities, beside OpenTURNS's subset sampling and plain sampling.
 
-Usage: reliability.py FOLDER [DISTRIBUTION]. It needs NumPy, OpenTURNS and CalculiX, and about a quarter of an hour.
+Usage: reliability.py FOLDER [DISTRIBUTION]. It needs NumPy, OpenTURNS and CalculiX, and about ten minutes.
 """
 import json
 import subprocess
@@ -73,9 +73,9 @@ def plate():
     found, limit = summary["reliability"], summary["job"]["reliability"]["above"]
     pilot = np.load(FOLDER / "plate/normals.npy")
     stretch = np.loadtxt(FOLDER / "plate/responses.csv", delimiter=",", skiprows=1, usecols=2)[:len(pilot)]
-    gradient = np.linalg.lstsq(pilot[:, :20], np.log(stretch) - np.log(stretch).mean(), rcond=None)[0]
+    gradient = np.linalg.lstsq(pilot, np.log(stretch) - np.log(stretch).mean(), rcond=None)[0]
     gradient[0] *= 1.7  # The load's tail is heavier than its middle.
-    centre = np.pad(4.2 * gradient / np.linalg.norm(gradient), (0, pilot.shape[1] - 20))
+    centre = 4.2 * gradient / np.linalg.norm(gradient)
     z = centre + np.random.default_rng(2).standard_normal((REFERENCE, len(centre)))
     np.save(FOLDER / "shifted.npy", z)
     job = (ROOT / "examples/plate-reliability/job.toml").read_text().partition("[reliability]")[0]
