@@ -46,6 +46,7 @@ class StudyFolderTest {
       [ ! -e "$1/fail$2" ] || exit 7
       [ ! -e "$1/silent$2" ] || exit 0
       [ ! -e "$1/hang$2" ] || { (sleep 600 & echo $! >"$1/child"); sleep 600; }
+      [ ! -e "$1/stop$2" ] || { echo 1,99 >answer; rm "$1/stop$2"; exit 0; }
       echo bulk >big.frd
       sed -n 2p "$3" >answer
       """;
@@ -125,6 +126,16 @@ class StudyFolderTest {
         .contains("\"probability_below\": 0.5", "\"expansion\"")
         .doesNotContain("failed");
     assertThat(run().solved()).isZero();
+  }
+
+  @Test
+  void aSolverThatStopsEarlyWithStatusZeroAsTheRunIsCancelledIsRunAgain() throws IOException {
+    Files.createFile(folder.resolve("stop3"));
+    Execution untilItHasEnded =
+        Execution.defaults()
+            .cancelledWhen(() -> Files.exists(out.resolve("samples/0003/.matfield-exit")));
+    assertThatThrownBy(() -> run(false, untilItHasEnded)).isInstanceOf(CancellationException.class);
+    assertThat(run().responses().get(0).statistics().mean().value()).isCloseTo(5, within(1e-12));
   }
 
   @Test

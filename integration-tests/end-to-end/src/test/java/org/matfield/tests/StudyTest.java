@@ -133,6 +133,49 @@ class StudyTest {
   }
 
   @Test
+  void aKillJustAfterASolveHasEndedDoesNotRepeatIt() throws Exception {
+    writeModel(folder);
+    Files.writeString(
+        folder.resolve("job.toml"),
+        JOB.replace(
+            "while [", "[ $1 != 6 ] || ! mkdir \"$2/once\" || { kill -9 $PPID; exit; }; while ["));
+    Programs programs = new Programs(folder);
+    assertThat(programs.matfield("run", "job.toml").status()).isEqualTo(137);
+    assertThat(programs.matfield("run", "job.toml").status()).isZero();
+    assertThat(Files.readAllLines(folder.resolve("calls")))
+        .containsExactly("1", "2", "3", "4", "5", "6", "6", "7", "8", "9", "10");
+    assertClosedForms(folder.resolve("job.out"));
+  }
+
+  @Test
+  void aJavaProgramThatIsToldToEndTakesItsSolverWithIt() throws Exception {
+    writeModel(folder);
+    Files.createFile(folder.resolve("hold1"));
+    Files.writeString(
+        folder.resolve("Main.java"),
+        """
+        import java.nio.file.Path;
+
+        class Main {
+          public static void main(String[] none) {
+            var matfield = new org.matfield.standalone.Matfield();
+            matfield.studies().run(
+                matfield.jobs().read(Path.of("job.toml"), java.util.List.of()),
+                org.matfield.api.study.RunOptions.local(Path.of("out"), 1),
+                org.matfield.api.Execution.defaults());
+          }
+        }
+        """);
+    String jars = Programs.DISTRIBUTION + "/lib/*:" + Programs.DISTRIBUTION + "/bundles/*";
+    Process host = new Programs(folder).launch("java", "-cp", jars, "Main.java");
+    Programs.await(() -> Files.exists(folder.resolve("pid")));
+    ProcessHandle solver = host.children().findFirst().orElseThrow();
+    host.destroy();
+    host.waitFor();
+    assertThat(solver.info().command()).isEmpty();
+  }
+
+  @Test
   void calculixFailsOnAnErrorThatItExitsZeroAfter() throws Exception {
     writeModel(folder);
     Programs.Result result =

@@ -27,11 +27,13 @@ final class LocalScheduler implements Scheduler {
 
   /**
    * Ctrl-C reaches the solvers as it reaches matfield, and one may stop early with the status 0. So
-   * an end counts only if the run is still not cancelled after this long.
+   * an end counts only if the run is still not cancelled after this long. A success is recorded at
+   * once all the same, so that a kill cannot lose it, and a cancellation takes it back.
    */
   private static final long SETTLE_MILLISECONDS = 40;
 
   private static final int READY = 4;
+  private static final String SUCCESS = "0";
 
   private record Ended(LocalSolve solve, String exit, long at) {}
 
@@ -65,6 +67,15 @@ final class LocalScheduler implements Scheduler {
 
   @Override
   public void run(List<SampleFolder> samples, Listener listener) throws IOException {
+    InterruptOnShutdown shutdown = new InterruptOnShutdown();
+    try {
+      solveAll(samples, listener);
+    } finally {
+      shutdown.close();
+    }
+  }
+
+  private void solveAll(List<SampleFolder> samples, Listener listener) throws IOException {
     Deque<SampleFolder> waiting = new ArrayDeque<>(samples);
     Set<LocalSolve> unreported = new LinkedHashSet<>();
     Deque<Ended> settling = new ArrayDeque<>();
@@ -78,7 +89,7 @@ final class LocalScheduler implements Scheduler {
           listener.starting(List.of(waiting.element()));
           LocalSolve solve = new LocalSolve(waiting.remove(), invocation);
           unreported.add(solve);
-          var unused = ends.submit(() -> new Ended(solve, solve.run(), System.nanoTime()));
+          var unused = ends.submit(() -> finish(solve));
         }
         long now = System.nanoTime();
         execution.checkCancelled();
@@ -93,7 +104,18 @@ final class LocalScheduler implements Scheduler {
     } finally {
       stop(threads);
       ProcessTree.end(unreported.stream().map(LocalSolve::tree).toList());
+      for (LocalSolve solve : unreported) {
+        Files.deleteIfExists(solve.sample.path().resolve(SampleFolder.EXIT));
+      }
     }
+  }
+
+  private static Ended finish(LocalSolve solve) throws IOException, InterruptedException {
+    String exit = solve.run();
+    if (exit.equals(SUCCESS)) {
+      WholeFiles.write(solve.sample.path().resolve(SampleFolder.EXIT), exit);
+    }
+    return new Ended(solve, exit, System.nanoTime());
   }
 
   private static Optional<Ended> await(CompletionService<Ended> ends) throws IOException {
@@ -121,7 +143,9 @@ final class LocalScheduler implements Scheduler {
 
   private static void report(Ended ended, Listener listener) throws IOException {
     SampleFolder sample = ended.solve().sample;
-    WholeFiles.write(sample.path().resolve(SampleFolder.EXIT), ended.exit());
+    if (!ended.exit().equals(SUCCESS)) {
+      WholeFiles.write(sample.path().resolve(SampleFolder.EXIT), ended.exit());
+    }
     Files.deleteIfExists(sample.path().resolve(SampleFolder.PROCESS));
     listener.ended(sample, "");
   }
