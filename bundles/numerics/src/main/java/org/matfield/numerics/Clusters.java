@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
  * and again. Extent decides, not the number of points, so a graded mesh is covered evenly.
  */
 public final class Clusters {
-  private final Points points;
   private final int[] order;
   private final List<Cluster> clusters = new ArrayList<>();
 
@@ -21,17 +20,18 @@ public final class Clusters {
 
   /** Cuts points into so many clusters, or fewer if fewer are distinct. */
   public Clusters(Points points, int count) {
-    this.points = points;
+    // The coordinates move with the order, so that each pass reads memory in sequence.
+    double[][] axes = {points.axis(0).clone(), points.axis(1).clone(), points.axis(2).clone()};
     order = IntStream.range(0, points.size()).toArray();
     PriorityQueue<Cluster> widest =
         new PriorityQueue<>(
             (a, b) -> a.size != b.size ? Double.compare(b.size, a.size) : a.from - b.from);
-    widest.add(measure(0, order.length));
+    widest.add(measure(axes, 0, order.length));
     while (widest.size() < count && widest.element().size() > 0) {
       Cluster cluster = widest.remove();
-      int split = partition(cluster);
-      widest.add(measure(cluster.from(), split));
-      widest.add(measure(split, cluster.to()));
+      int split = partition(axes, cluster);
+      widest.add(measure(axes, cluster.from(), split));
+      widest.add(measure(axes, split, cluster.to()));
     }
     clusters.addAll(widest);
     clusters.sort(Comparator.comparingInt(Cluster::from));
@@ -47,17 +47,17 @@ public final class Clusters {
     return Arrays.copyOfRange(order, clusters.get(cluster).from(), clusters.get(cluster).to());
   }
 
-  private Cluster measure(int from, int to) {
+  private static Cluster measure(double[][] axes, int from, int to) {
     double size = 0;
     double widest = -1;
     double middle = 0;
     int widestAxis = 0;
     for (int axis = 0; axis < 3; axis++) {
-      double[] values = points.axis(axis);
-      double low = values[order[from]];
+      double[] values = axes[axis];
+      double low = values[from];
       double high = low;
       for (int i = from + 1; i < to; i++) {
-        double value = values[order[i]];
+        double value = values[i];
         low = value < low ? value : low;
         high = value > high ? value : high;
       }
@@ -71,15 +71,24 @@ public final class Clusters {
     return new Cluster(from, to, size, widestAxis, middle);
   }
 
-  private int partition(Cluster cluster) {
-    double[] values = points.axis(cluster.axis());
+  private int partition(double[][] axes, Cluster cluster) {
+    double[] values = axes[cluster.axis()];
     int split = cluster.from();
     for (int i = cluster.from(); i < cluster.to(); i++) {
       int point = order[i];
       order[i] = order[split];
       order[split] = point;
-      split += values[point] < cluster.middle() ? 1 : 0;
+      swap(axes[0], i, split);
+      swap(axes[1], i, split);
+      swap(axes[2], i, split);
+      split += values[split] < cluster.middle() ? 1 : 0;
     }
     return split;
+  }
+
+  private static void swap(double[] values, int i, int j) {
+    double value = values[i];
+    values[i] = values[j];
+    values[j] = value;
   }
 }
