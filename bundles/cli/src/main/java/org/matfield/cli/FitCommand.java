@@ -163,7 +163,6 @@ final class FitCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** A slip of the shell's completion must not replace the measurements, or any file but a page. */
   private FitOptions fitOptions() {
     FitOptions chosen = FitOptions.DEFAULT.withTrend(trend).withAnisotropy(anisotropy);
     chosen = model.map(chosen::withModel).orElse(chosen);
@@ -171,6 +170,7 @@ final class FitCommand implements Callable<Integer> {
     return smoothness == null ? chosen : chosen.withSmoothness(smoothness);
   }
 
+  /** A slip of the shell's completion must not replace the measurements, or any file but a page. */
   private static void checkReport(Path page) {
     if (!Files.isDirectory(Objects.requireNonNullElse(page.toAbsolutePath().getParent(), page))) {
       throw InputException.atKey(
