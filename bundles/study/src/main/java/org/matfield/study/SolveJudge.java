@@ -66,7 +66,7 @@ final class SolveJudge {
           SolveResult.Status.TIMEOUT, "the solver ran past solver.timeout", Map.of());
     }
     Optional<String> complaint = lineWith(study.solver().failOn(), sample);
-    if (complaint.isPresent() || !exit.equals("0")) {
+    if (complaint.isPresent() || !exit.equals(SampleFolder.SUCCESS)) {
       return SolveResult.failed(complaint.map(SolveJudge::printed).orElse(explained(sample, exit)));
     }
     return read(sample, SolveResult.Status.OK, "", response -> true);

@@ -80,7 +80,8 @@ final class SolveTally implements Scheduler.Listener {
    */
   int solveRest(Scheduler scheduler, Supply files) throws IOException {
     for (SampleFolder sample : unsolved()) {
-      if (sample.result().isEmpty() && sample.exit().filter("0"::equals).isPresent()) {
+      if (sample.result().isEmpty()
+          && sample.exit().filter(SampleFolder.SUCCESS::equals).isPresent()) {
         ended(sample, "");
       }
     }

@@ -20,8 +20,11 @@ public final class SampleFolder {
   /** Its standard error. */
   public static final String ERRORS = "solver.err";
 
-  /** Written when the solver has ended: its exit status, or one of the two words below. */
+  /** Written when the solver has ended: its exit status, {@link #TIMED_OUT} or {@link #MISSING}. */
   public static final String EXIT = ".matfield-exit";
+
+  /** The exit status of a solver that reports no error. */
+  public static final String SUCCESS = "0";
 
   /** The solver was ended for taking too long. */
   public static final String TIMED_OUT = "timeout";

@@ -33,7 +33,6 @@ final class LocalScheduler implements Scheduler {
   private static final long SETTLE_MILLISECONDS = 40;
 
   private static final int READY = 4;
-  private static final String SUCCESS = "0";
 
   private record Ended(LocalSolve solve, String exit, long at) {}
 
@@ -112,7 +111,7 @@ final class LocalScheduler implements Scheduler {
 
   private static Ended finish(LocalSolve solve) throws IOException, InterruptedException {
     String exit = solve.run();
-    if (exit.equals(SUCCESS)) {
+    if (exit.equals(SampleFolder.SUCCESS)) {
       WholeFiles.write(solve.sample.path().resolve(SampleFolder.EXIT), exit);
     }
     return new Ended(solve, exit, System.nanoTime());
@@ -143,7 +142,7 @@ final class LocalScheduler implements Scheduler {
 
   private static void report(Ended ended, Listener listener) throws IOException {
     SampleFolder sample = ended.solve().sample;
-    if (!ended.exit().equals(SUCCESS)) {
+    if (!ended.exit().equals(SampleFolder.SUCCESS)) {
       WholeFiles.write(sample.path().resolve(SampleFolder.EXIT), ended.exit());
     }
     Files.deleteIfExists(sample.path().resolve(SampleFolder.PROCESS));
