@@ -4,12 +4,14 @@ import java.awt.BorderLayout;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javax.swing.JCheckBox;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
+import org.jspecify.annotations.Nullable;
 import org.matfield.api.InputException;
 import org.matfield.api.field.RandomFieldService;
 import org.matfield.api.model.Correlation;
@@ -70,9 +72,9 @@ final class CorrelationPanel extends JPanel {
     return () -> row.hasOwnCorrelation() ? row.key(name) : name;
   }
 
-  private Optional<CorrelationFamily> family() {
+  private Optional<CorrelationFamily> family(@Nullable String name) {
     return service.correlationModels().stream()
-        .filter(family -> family.name().equals(table().get(MODEL)))
+        .filter(family -> family.name().equals(name))
         .findFirst();
   }
 
@@ -113,7 +115,8 @@ final class CorrelationPanel extends JPanel {
                 .setToolTipText(
                     "In the mesh's units. One number, or one for each axis with blanks between.");
           }
-          family().ifPresent(family -> family.parameterNames().forEach(this::text));
+          family(table().get(MODEL))
+              .ifPresent(family -> family.parameterNames().forEach(this::text));
           if (isShown("nugget")) {
             text("nugget").setToolTipText("The uncorrelated share of the variance.");
           }
@@ -163,18 +166,28 @@ final class CorrelationPanel extends JPanel {
             : given.parts().stream().map(Correlation.Part::correlation).toList();
     double reach =
         3 * terms.stream().mapToDouble(this::lengthOf).filter(Double::isFinite).max().orElse(0);
-    return IntStream.rangeClosed(0, reach > 0 ? POINTS : -1)
+    if (reach == 0) {
+      return List.of();
+    }
+    DoubleUnaryOperator at = byDistance(given);
+    return IntStream.rangeClosed(0, POINTS)
         .mapToDouble(i -> reach * i / POINTS)
-        .mapToObj(distance -> new double[] {distance, distance == 0 ? 1 : at(given, distance)})
+        .mapToObj(
+            distance -> new double[] {distance, distance == 0 ? 1 : at.applyAsDouble(distance)})
         .toList();
   }
 
-  private double at(Correlation given, double distance) {
-    return given.parts().isEmpty()
-        ? (1 - given.nugget()) * functionOf(given).at(distance / lengthOf(given), 0, 0)
-        : given.parts().stream()
-            .mapToDouble(part -> part.share() * at(part.correlation(), distance))
-            .sum();
+  private DoubleUnaryOperator byDistance(Correlation given) {
+    if (given.parts().isEmpty()) {
+      CorrelationFunction function = functionOf(given);
+      double length = lengthOf(given);
+      return distance -> (1 - given.nugget()) * function.at(distance / length, 0, 0);
+    }
+    List<DoubleUnaryOperator> terms =
+        given.parts().stream()
+            .map(part -> byDistance(part.correlation()).andThen(value -> part.share() * value))
+            .toList();
+    return distance -> terms.stream().mapToDouble(term -> term.applyAsDouble(distance)).sum();
   }
 
   private double lengthOf(Correlation single) {
@@ -189,11 +202,7 @@ final class CorrelationPanel extends JPanel {
   }
 
   private CorrelationFunction functionOf(Correlation single) {
-    return service.correlationModels().stream()
-        .filter(family -> family.name().equals(single.model()))
-        .findFirst()
-        .orElseThrow()
-        .create(single.parameters());
+    return family(single.model()).orElseThrow().create(single.parameters());
   }
 
   Optional<String> show(Optional<InputException> problem) {

@@ -117,7 +117,7 @@ final class EntryBlock extends JPanel {
       String own,
       Supplier<String> key,
       List<String> words) {
-    return choice(label, table, own, key, words, "None");
+    return choice(label, table, own, key, words, Wording.label(""));
   }
 
   /** The same, with a label for the empty word. */
